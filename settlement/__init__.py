@@ -1,0 +1,1 @@
+"""The FLEX book: its rules, tables, services and doors."""

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+class SettlementConfig(AppConfig):
+    name = "settlement"
+    verbose_name = "FLEX book"
+
+    def ready(self) -> None:
+        from settlement.models.guards import install_guards
+
+        post_migrate.connect(install_guards, sender=self)

@@ -1,0 +1,73 @@
+"""Option classes and the firms that trade them."""
+
+from django.db import models
+
+from settlement.models.fields import ExactField, choices
+from settlement.models.guards import Permanent
+from settlement.rules.classes import DEFAULT_MAX_LEGS, ClassKind, ClassRules, PmThirdFriday
+
+
+class ClassSettings(models.Model):
+    kind = models.CharField(max_length=20, choices=choices(ClassKind))
+    price_increment = ExactField()
+    percent_increment = ExactField()
+    strike_increment = ExactField()
+    strike_percent_increment = ExactField()
+    cash_settled = models.BooleanField(default=False)
+    close_decimals = models.PositiveSmallIntegerField(null=True, blank=True)
+    pm_third_friday = models.CharField(
+        "p.m. near a third Friday", max_length=20, choices=choices(PmThirdFriday)
+    )
+    cliquet_notional = ExactField(null=True, blank=True)
+    cliquet_return_decimals = models.PositiveSmallIntegerField(null=True, blank=True)
+    max_legs = models.PositiveIntegerField(default=DEFAULT_MAX_LEGS)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def rules(self) -> ClassRules:
+        values = {name: getattr(self, name) for name in ClassRules.__dataclass_fields__}
+        values["kind"] = ClassKind(self.kind)
+        values["pm_third_friday"] = PmThirdFriday(self.pm_third_friday)
+        return ClassRules(**values)
+
+
+class OptionClass(ClassSettings):
+    underlying = models.CharField(primary_key=True, max_length=12)
+    name = models.CharField(max_length=200, blank=True)
+    closed_through = models.DateField(null=True, blank=True, editable=False)
+
+    class Meta:
+        verbose_name = "class"
+        verbose_name_plural = "classes"
+
+    def __str__(self) -> str:
+        return self.underlying
+
+
+class FormerSettings(ClassSettings, Permanent):
+    """A class's settings as they stood on days that had closed when they were changed."""
+
+    option_class = models.ForeignKey(OptionClass, models.PROTECT, related_name="former_settings")
+    through = models.DateField()
+
+    class Meta:
+        verbose_name_plural = "former settings"
+        constraints = [
+            models.UniqueConstraint(fields=["option_class", "through"], name="one_former_setting")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.option_class_id} through {self.through}"
+
+
+class Firm(models.Model):
+    efid = models.CharField("EFID", primary_key=True, max_length=20)
+    name = models.CharField(max_length=200, blank=True)
+    clearing_member = models.CharField(max_length=20)
+    flex_trader = models.BooleanField("FLEX Trader", default=True)
+    market_maker_classes = models.TextField(blank=True, help_text="Separated by semicolons.")
+
+    def __str__(self) -> str:
+        return self.efid

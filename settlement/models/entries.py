@@ -1,0 +1,116 @@
+"""What closing a day adds to the book. An entry is corrected only by another."""
+
+from django.db import models
+
+from settlement.models.fields import CASH_PLACES, ExactField, choices
+from settlement.models.guards import Permanent
+from settlement.models.market import Price
+from settlement.models.runs import Correction
+from settlement.models.series import Held, Series, Stateful
+from settlement.models.trades import Trade
+from settlement.rules.ledger import RETURN_DECIMALS, CashKind, MoveKind
+
+
+class Entry(Permanent):
+    business_date = models.DateField(db_index=True)
+    series = models.ForeignKey(Series, models.PROTECT, db_index=False)
+    correction = models.ForeignKey(
+        Correction, models.PROTECT, verbose_name="cause", null=True, blank=True, db_index=False
+    )
+
+    class Meta:
+        abstract = True
+        indexes = [
+            models.Index(fields=["series"], name="%(class)s_by_series"),
+            models.Index(
+                fields=["correction"],
+                condition=models.Q(correction__isnull=False),
+                name="%(class)s_by_cause",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.series_id} on {self.business_date}"
+
+
+class Fixing(Entry):
+    """A percentage trade in dollars. A trade's latest fixing is the one that counts."""
+
+    trade = models.ForeignKey(Trade, models.PROTECT, related_name="fixings", db_index=False)
+    close = models.ForeignKey(Price, models.PROTECT, related_name="+", db_index=False)
+    increment = ExactField()
+    strike = ExactField()
+    price = ExactField()
+
+    class Meta(Entry.Meta):
+        indexes = [*Entry.Meta.indexes, models.Index(fields=["trade"], name="fixing_by_trade")]
+
+
+class Observation(Entry):
+    """For each number the latest counts. One with no close withdraws the one before."""
+
+    number = models.PositiveSmallIntegerField()
+    date = models.DateField(null=True, blank=True)
+    close = models.ForeignKey(
+        Price, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
+    actual_return = ExactField("return", places=RETURN_DECIMALS, null=True, blank=True)
+    capped_return = ExactField(places=RETURN_DECIMALS, null=True, blank=True)
+
+
+class SeriesState(Entry, Stateful):
+    """A series opened, became fungible or expired. The latest counts."""
+
+
+class Movement(Entry, Held):
+    """An entry that adds up with others. A correction is a further one, for the difference."""
+
+    event_date = models.DateField(help_text="The day of the trade, exercise or transfer.")
+
+    class Meta(Entry.Meta):
+        abstract = True
+
+
+class PositionMove(Movement):
+    kind = models.CharField(max_length=20, choices=choices(MoveKind))
+    trade = models.ForeignKey(
+        Trade, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
+    quantity = models.BigIntegerField()
+
+
+class Cash(Movement):
+    """With earlier entries for the same event, it adds up to contracts × 100 × unit price."""
+
+    value_date = models.DateField(db_index=True)
+    clearing_member = models.CharField(max_length=20)
+    kind = models.CharField(max_length=20, choices=choices(CashKind))
+    trade = models.ForeignKey(
+        Trade, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
+    amount = ExactField(places=CASH_PLACES)
+    contracts = models.BigIntegerField()
+    unit_price = ExactField()
+    price = models.ForeignKey(
+        Price, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
+    )
+
+    class Meta(Entry.Meta):
+        verbose_name = "cash entry"
+        verbose_name_plural = "cash"
+
+
+class Delivery(Movement):
+    value_date = models.DateField(db_index=True)
+    clearing_member = models.CharField(max_length=20)
+    shares = models.BigIntegerField()
+
+    class Meta(Entry.Meta):
+        verbose_name_plural = "deliveries"
+
+
+class Transfer(Movement):
+    """A position that left the FLEX book for a listed symbol."""
+
+    listed_symbol = models.CharField(max_length=40)
+    quantity = models.BigIntegerField()

@@ -1,0 +1,66 @@
+"""Column types that keep amounts exact."""
+
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.db import models
+
+from settlement.rules.terms import Word
+
+CASH_PLACES = 2
+PRICE_PLACES = 8
+
+
+class ExactField(models.Field[Decimal, Decimal]):
+    """A `Decimal` stored as a scaled integer, since SQLite keeps a `DecimalField` as a float."""
+
+    def __init__(self, *args: Any, places: int = PRICE_PLACES, **kwargs: Any) -> None:
+        self.places = places
+        super().__init__(*args, **kwargs)
+
+    def deconstruct(self) -> Any:
+        name, path, args, kwargs = super().deconstruct()
+        return name, path, args, {**kwargs, "places": self.places}
+
+    def get_internal_type(self) -> str:
+        return "BigIntegerField"
+
+    def from_db_value(self, value: int | None, *_: object) -> Decimal | None:
+        return None if value is None else Decimal(value).scaleb(-self.places)
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if isinstance(value, float):
+            raise TypeError(f"{self.name} takes a Decimal, never a float.")
+        return None if value is None else Decimal(value)
+
+    def get_prep_value(self, value: Any) -> int | None:
+        exact = self.to_python(value)
+        if exact is None:
+            return None
+        scaled = exact.scaleb(self.places)
+        if (whole := int(scaled)) != scaled:
+            raise ValueError(f"{self.name} holds {self.places} decimals; {exact} has more.")
+        return whole
+
+    def formfield(self, *args: Any, **kwargs: Any) -> forms.Field | None:
+        return super().formfield(*args, **{"form_class": forms.DecimalField, **kwargs})
+
+
+class DatesField(models.Field[tuple[date, ...], tuple[date, ...]]):
+    """A few dates in order, stored as text."""
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str | None, *_: object) -> tuple[date, ...]:
+        return tuple(map(date.fromisoformat, value.split(";"))) if value else ()
+
+    def get_prep_value(self, value: Iterable[date]) -> str:
+        return ";".join(day.isoformat() for day in value)
+
+
+def choices(words: Iterable[Word]) -> list[tuple[str, str]]:
+    return [(word.value, word.label) for word in words]

@@ -1,0 +1,96 @@
+"""Facts about the market: prices, listed series, halts and the calendar."""
+
+from django.db import models
+
+from settlement.models.audit import Sourced
+from settlement.models.classes import OptionClass
+from settlement.models.fields import ExactField, choices
+from settlement.rules.calendars import Calendar, DayStatus, Override
+from settlement.rules.prices import PriceKind
+from settlement.rules.terms import OptionType, Settlement, Style
+
+
+class Price(Sourced):
+    option_class = models.ForeignKey(
+        OptionClass, models.PROTECT, verbose_name="class", related_name="prices", db_index=False
+    )
+    date = models.DateField()
+    kind = models.CharField(max_length=20, choices=choices(PriceKind))
+    value = ExactField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["option_class", "date", "kind"], name="one_price"),
+            models.CheckConstraint(condition=models.Q(value__gt=0), name="price_is_positive"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.option_class_id} {PriceKind(self.kind).noun} on {self.date}"
+
+
+class Contract(models.Model):
+    """The terms that trades, FLEX series and listed series have in common."""
+
+    option_class = models.ForeignKey(
+        OptionClass, models.PROTECT, verbose_name="class", db_index=False
+    )
+    type = models.CharField(max_length=20, choices=choices(OptionType))
+    style = models.CharField(max_length=20, choices=choices(Style))
+    settlement = models.CharField(max_length=20, choices=choices(Settlement))
+    expiration = models.DateField()
+
+    class Meta:
+        abstract = True
+
+
+class Listing(Contract, Sourced):
+    """A listed series. Where one is stored twice, the earlier listing counts."""
+
+    symbol = models.CharField(max_length=40)
+    strike = ExactField()
+    listed_on = models.DateField()
+    listed_at = models.TimeField(null=True, blank=True)
+    weekly = models.BooleanField(default=False)
+
+    class Meta:
+        verbose_name = verbose_name_plural = "listed series"
+        indexes = [models.Index(fields=["option_class", "expiration"], name="listing_by_expiry")]
+
+    def __str__(self) -> str:
+        return self.symbol
+
+
+class Halt(models.Model):
+    option_class = models.ForeignKey(
+        OptionClass, models.PROTECT, verbose_name="class", related_name="halts", db_index=False
+    )
+    start = models.DateTimeField()
+    end = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["option_class", "start"], name="one_halt"),
+            models.CheckConstraint(
+                condition=models.Q(end__gt=models.F("start")), name="halt_ends_after_start"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.option_class_id} halt"
+
+
+class CalendarDay(models.Model):
+    """A day that staff have marked as other than the published schedule has it."""
+
+    date = models.DateField(primary_key=True)
+    status = models.CharField(max_length=20, choices=choices(DayStatus))
+    announced = models.DateField()
+    reason = models.CharField(max_length=200, blank=True)
+
+    def __str__(self) -> str:
+        return str(self.date)
+
+
+def stored_calendar() -> Calendar:
+    rows = CalendarDay.objects.values_list("date", "status", "announced")
+    return Calendar(Override(day, DayStatus(status), announced) for day, status, announced in rows)

@@ -1,0 +1,85 @@
+"""FLEX series, and the positions held in them now."""
+
+from django.db import models
+
+from settlement.models.classes import Firm
+from settlement.models.fields import DatesField, ExactField, choices
+from settlement.models.market import Contract
+from settlement.rules.ledger import State
+from settlement.rules.terms import OptionType, SeriesStatus, SeriesTerms, Settlement, Style
+
+
+class Stateful(models.Model):
+    status = models.CharField(
+        max_length=20, choices=choices(SeriesStatus), default=SeriesStatus.ACTIVE.value
+    )
+    listed_symbol = models.CharField(max_length=40, blank=True, default="")
+    expired_on = models.DateField(null=True, blank=True)
+    settlement_value = ExactField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def state(self) -> State:
+        status = SeriesStatus(self.status)
+        return State(status, self.listed_symbol, self.expired_on, self.settlement_value)
+
+
+class Series(Contract, Stateful):
+    """The name is computed from the terms. The state repeats the latest `SeriesState`."""
+
+    name = models.CharField("series", primary_key=True, max_length=80)
+    strike = ExactField()
+    observation_dates = DatesField(blank=True, default=())
+    start_date = models.DateField(null=True, blank=True)
+    open_interest = models.BigIntegerField(default=0)
+    opened = models.BooleanField(default=False, help_text="A day with a trade in it has closed.")
+
+    class Meta:
+        verbose_name_plural = "series"
+        indexes = [
+            models.Index(fields=["option_class", "status", "expiration"], name="series_by_status")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def terms(self) -> SeriesTerms:
+        return SeriesTerms(
+            self.option_class_id,
+            OptionType(self.type),
+            Style(self.style),
+            Settlement(self.settlement),
+            self.expiration,
+            self.strike,
+            self.observation_dates,
+            self.start_date,
+        )
+
+
+class Held(models.Model):
+    """Whose it is."""
+
+    firm = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    account = models.CharField(max_length=40, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Position(Held):
+    """The sum of a firm and account's `PositionMove` entries, kept so that lists are quick."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="positions", db_index=False)
+    quantity = models.BigIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["series", "firm", "account"], name="one_position"),
+            models.CheckConstraint(condition=~models.Q(quantity=0), name="position_is_not_zero"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.firm_id} in {self.series_id}"

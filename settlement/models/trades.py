@@ -1,0 +1,110 @@
+"""Trades as they were agreed, and the strategies that they are legs of."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.db import models
+
+from settlement.models.audit import Sourced
+from settlement.models.classes import Firm
+from settlement.models.fields import DatesField, ExactField, choices
+from settlement.models.guards import Permanent
+from settlement.models.market import Contract
+from settlement.models.series import Series
+from settlement.rules.money import MULTIPLIER
+from settlement.rules.terms import Capacity, Effect, Mechanism, Quote, TradeStatus
+
+
+class Strategy(Permanent):
+    """The trades of one day that share a strategy id."""
+
+    key = models.CharField(primary_key=True, max_length=120)
+    strategy_id = models.CharField(max_length=100)
+    trade_date = models.DateField()
+
+    class Meta:
+        verbose_name_plural = "strategies"
+
+    def __str__(self) -> str:
+        return self.strategy_id
+
+    @staticmethod
+    def key_for(trade_date: date, strategy_id: str) -> str:
+        return f"{trade_date} {strategy_id}"
+
+
+class Trade(Contract, Sourced):
+    trade_id = models.CharField(primary_key=True, max_length=100)
+    trade_date = models.DateField()
+    trade_time = models.TimeField(null=True, blank=True)
+    mechanism = models.CharField(max_length=20, choices=choices(Mechanism))
+    agreed_strike = ExactField()
+    strike_is_percent = models.BooleanField()
+    agreed_price = ExactField()
+    price_is_percent = models.BooleanField()
+    quantity = models.PositiveIntegerField()
+    buyer = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    buyer_account = models.CharField(max_length=40, blank=True)
+    buyer_effect = models.CharField(max_length=20, choices=choices(Effect), blank=True)
+    buyer_capacity = models.CharField(max_length=1, choices=choices(Capacity), blank=True)
+    seller = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    seller_account = models.CharField(max_length=40, blank=True)
+    seller_effect = models.CharField(max_length=20, choices=choices(Effect), blank=True)
+    seller_capacity = models.CharField(max_length=1, choices=choices(Capacity), blank=True)
+    observation_day = models.PositiveSmallIntegerField(null=True, blank=True)
+    observation_dates = DatesField(blank=True)
+    start_date = models.DateField(null=True, blank=True)
+    strategy = models.ForeignKey(
+        Strategy, models.PROTECT, null=True, blank=True, related_name="legs", db_index=False
+    )
+    leg = models.PositiveIntegerField(null=True, blank=True)
+    net_price = ExactField(null=True, blank=True)
+    net_price_is_percent = models.BooleanField()
+
+    derived_fields = ("status", "final", "findings", "disputed", "series", "strike", "price")
+    status = models.CharField(max_length=20, choices=choices(TradeStatus))
+    final = models.BooleanField("findings are final")
+    findings = models.JSONField(default=list, blank=True)
+    disputed = models.JSONField(
+        null=True, blank=True, help_text="The findings as a later correction would have them."
+    )
+    series = models.ForeignKey(
+        Series, models.PROTECT, null=True, blank=True, related_name="trades", db_index=False
+    )
+    strike = ExactField(null=True, blank=True)
+    price = ExactField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=models.Q(quantity__gt=0), name="trade_has_contracts")
+        ]
+        indexes = [
+            models.Index(fields=["trade_date"], name="trade_by_date"),
+            models.Index(fields=["series"], name="trade_by_series"),
+            models.Index(fields=["option_class", "expiration"], name="trade_by_expiry"),
+            models.Index(
+                fields=["option_class", "trade_date"],
+                condition=models.Q(final=False),
+                name="trade_open",
+            ),
+            models.Index(
+                fields=["strategy"], condition=models.Q(strategy__isnull=False), name="trade_legs"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.trade_id
+
+    @property
+    def strike_quote(self) -> Quote:
+        return Quote(self.agreed_strike, self.strike_is_percent)
+
+    @property
+    def price_quote(self) -> Quote:
+        return Quote(self.agreed_price, self.price_is_percent)
+
+    @property
+    def premium(self) -> Decimal | None:
+        if self.status != TradeStatus.BOOKED or self.price is None:
+            return None
+        return self.price * MULTIPLIER * self.quantity

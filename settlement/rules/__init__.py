@@ -1,0 +1,1 @@
+"""The rulebook as pure functions on frozen values. Nothing here knows of a database."""

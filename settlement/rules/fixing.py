@@ -1,0 +1,34 @@
+"""Turning percentages into dollars at the close (Rules 4.21(b)(6) and 5.3(e)(3))."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from settlement.rules.classes import ClassRules
+from settlement.rules.money import round_half_up
+from settlement.rules.prices import Published
+from settlement.rules.terms import AgreedTrade, Quote
+
+
+class Fixed(NamedTuple):
+    strike: Decimal
+    price: Decimal
+    increment: Decimal
+    close_id: int
+
+
+def in_dollars(quote: Quote, close: Decimal, increment: Decimal) -> Decimal:
+    if not quote.is_percent:
+        return quote.value
+    return round_half_up(Fraction(quote.value) * Fraction(close) / 100, increment)
+
+
+def fix(trade: AgreedTrade, close: Published, rules: ClassRules) -> Fixed:
+    # The rule rounds the strike to the price increment too, not to the strike increment.
+    increment = rules.price_step(trade.mechanism)
+    return Fixed(
+        strike=in_dollars(trade.terms.strike, close.value, increment),
+        price=in_dollars(trade.price, close.value, increment),
+        increment=increment,
+        close_id=close.id,
+    )

@@ -1,0 +1,80 @@
+"""Listed series, and when a FLEX series meets one (Rules 4.21(a)(1) and 4.22)."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date, time
+from decimal import Decimal
+from typing import NamedTuple
+
+from settlement.rules import calendars
+from settlement.rules.calendars import Calendar
+from settlement.rules.terms import OptionType, SeriesTerms, Settlement, Style
+
+
+class Listed(NamedTuple):
+    id: int
+    symbol: str
+    type: OptionType
+    style: Style
+    settlement: Settlement
+    expiration: date
+    strike: Decimal
+    listed_on: date
+    listed_at: time | None = None
+    weekly: bool = False
+
+    @property
+    def start(self) -> tuple[date, time]:
+        """A listing with no time counts from the open."""
+        return self.listed_on, self.listed_at or time.min
+
+    def expires_on(self, calendar: Calendar) -> date:
+        """Rule 4.22(c)."""
+        if self.weekly and self.expiration.weekday() == calendars.MONDAY:
+            return calendar.on_or_after(self.expiration)
+        return calendar.on_or_before(self.expiration)
+
+    def makes_closing_only(self, day: date) -> bool:
+        """Rule 4.22(b)."""
+        return self.style is Style.AMERICAN and self.listed_at is not None and self.listed_on == day
+
+
+class Fungible(NamedTuple):
+    day: date
+    listed: Listed
+
+
+class Listings:
+    """One class's listed series."""
+
+    def __init__(self, listed: Iterable[Listed] = ()) -> None:
+        self._by_strike: dict[tuple[OptionType, Style, Decimal], list[Listed]] = defaultdict(list)
+        for one in sorted(listed, key=lambda one: (one.start, one.symbol)):
+            self._by_strike[one.type, one.style, one.strike].append(one)
+
+    def matching(self, series: SeriesTerms, calendar: Calendar) -> list[Listed]:
+        """Those with the series' type, style, expiration and strike, earliest first."""
+        if series.settlement.is_observed or not calendars.covers(series.expiration):
+            return []
+        return [
+            one
+            for one in self._by_strike.get((series.type, series.style, series.strike), ())
+            if abs(one.expiration - series.expiration) <= calendars.FURTHEST_MOVE
+            and one.expires_on(calendar) == calendar.on_or_before(series.expiration)
+        ]
+
+    def fungible(self, series: SeriesTerms, calendar: Calendar) -> Fungible | None:
+        """The business day on which the series becomes fungible, and with what."""
+        if (series.type, series.style, series.strike) not in self._by_strike:
+            return None
+        # A closure can bring two expirations together, but only from the day it is announced.
+        found = []
+        changes = [date.min, *calendar.announcements]
+        for since, until in zip(changes, [*changes[1:], date.max], strict=True):
+            found += [
+                Fungible(calendar.on_or_after(max(one.listed_on, since)), one)
+                for one in self.matching(series, calendar.as_known_on(since))
+                if one.settlement is series.settlement and one.listed_on < until
+            ]
+        first = min(found, key=lambda fungible: fungible.day, default=None)
+        return first if first and first.day <= calendar.on_or_before(series.expiration) else None

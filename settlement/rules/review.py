@@ -1,0 +1,193 @@
+"""Reviewing a class's trades in time order: the findings, status and series of each."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from settlement.rules import schedule
+from settlement.rules.findings import Finding, one_per_rule, own_findings
+from settlement.rules.fixing import Fixed, fix
+from settlement.rules.history import EarlierFills, History
+from settlement.rules.market import Market
+from settlement.rules.prices import Need, PriceKind
+from settlement.rules.series_findings import exotic_findings, listing_findings
+from settlement.rules.strategies import strategy_findings
+from settlement.rules.terms import AgreedTrade, Fill, SeriesTerms, Settlement, TradeStatus, Word
+
+
+class Outcome(Word):
+    """An Official's decision."""
+
+    UPHELD = "upheld"
+    NULLIFIED = "nullified"
+
+
+class Standing(NamedTuple):
+    """What is already settled about a trade, and so is not the review's to change."""
+
+    findings: tuple[Finding, ...] | None = None
+    """The final findings, once its day has closed."""
+    observation_dates: tuple[date, ...] = ()
+    """Those of the series in which it was booked."""
+    outcome: Outcome | None = None
+
+
+@dataclass(slots=True)
+class Verdict:
+    trade: AgreedTrade
+    standing: Standing
+    current_findings: tuple[Finding, ...] = ()
+    """What the facts say now. A correction can make these differ from the final ones."""
+    status: TradeStatus = TradeStatus.PENDING
+    fixed: Fixed | None = None
+    fill: Fill | None = None
+    need: Need | None = None
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        final = self.standing.findings
+        return self.current_findings if final is None else final
+
+
+@dataclass
+class Review:
+    underlying: str
+    market: Market
+    through: date
+    """Percentage trades after this day stay pending."""
+    earlier: EarlierFills = lambda expiration: ()
+    standings: Mapping[str, Standing] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._history = History(self.market, self.earlier)
+
+    def verdicts(self, trades: Iterable[AgreedTrade]) -> list[Verdict]:
+        """`trades` holds every leg of each strategy; only this class's legs get a verdict."""
+        return [verdict for legs in _in_time_order(trades) for verdict in self._judge(legs)]
+
+    def _judge(self, legs: Sequence[AgreedTrade]) -> list[Verdict]:
+        verdicts: list[Verdict] = []
+        for trade in legs:
+            if trade.terms.underlying == self.underlying:
+                earlier_legs = [verdict.fill for verdict in verdicts if verdict.fill]
+                verdicts.append(self._examine(trade, earlier_legs))
+        if legs[0].leg:
+            max_legs = self.market.rules_on(legs[0].trade_date).max_legs
+            _share(strategy_findings(legs, max_legs), verdicts)
+        # Asked last, so that a trade held on other grounds never depends on a price.
+        if not any(verdict.current_findings for verdict in verdicts):
+            _hold_zero_strikes(verdicts)
+        self._decide(verdicts)
+        return verdicts
+
+    def _examine(self, trade: AgreedTrade, earlier_legs: Sequence[Fill]) -> Verdict:
+        verdict = Verdict(trade, self.standings.get(trade.trade_id) or Standing())
+        findings = own_findings(trade, self.market)
+        strike: Decimal | None = trade.terms.strike.value
+        price = trade.price.value
+        if trade.is_percent:
+            strike = None
+            if close := self.market.price(trade.trade_date, PriceKind.CLOSE):
+                verdict.fixed = fix(trade, close, self.market.rules_on(trade.trade_date))
+                strike, price = verdict.fixed.strike, verdict.fixed.price
+        series = SeriesTerms(*trade.terms[:5], trade.terms.strike.value if strike is None else strike)
+        if trade.terms.settlement.is_observed:
+            series, is_new = self._place_exotic(verdict, series, strike_known=strike is not None)
+            calendar = self.market.calendar.as_known_on(trade.trade_date)
+            findings += exotic_findings(trade, calendar, is_new=is_new)
+        elif not trade.terms.strike.is_percent:
+            findings += listing_findings(
+                trade, series, self.market, lambda: self._closes(trade, series, earlier_legs)
+            )
+        if strike is not None:
+            verdict.fill = Fill(
+                trade.trade_id, trade.trade_date, series, price, trade.quantity,
+                trade.buyer, trade.seller,
+            )  # fmt: skip
+        verdict.current_findings = one_per_rule(findings) if findings else ()
+        return verdict
+
+    def _place_exotic(
+        self, verdict: Verdict, series: SeriesTerms, *, strike_known: bool
+    ) -> tuple[SeriesTerms, bool]:
+        """The Asian or Cliquet series that a trade falls in, and whether it would create it."""
+        trade, calendar = verdict.trade, self.market.calendar
+        if not schedule.can_be_scheduled(trade.terms):
+            return series, True
+        # Unscheduled closures stay out of a series' identity, so that its name never changes.
+        dates = verdict.standing.observation_dates or schedule.moved(
+            schedule.agreed_dates(trade.terms, calendar), calendar.scheduled
+        )
+        series = series._replace(observation_dates=dates)
+        if series.settlement is Settlement.CLIQUET:
+            series = series._replace(start_date=trade.terms.start_date or trade.trade_date)
+        alike = self._history.exotics_like(series)
+        if not strike_known:
+            # It may yet land in one of them. Only the close can tell.
+            return series, not alike
+        existing = next((other for other in alike if other.strike == series.strike), None)
+        if verdict.standing.observation_dates:
+            return series, existing is None
+        return existing or series, existing is None
+
+    def _closes(self, trade: AgreedTrade, series: SeriesTerms, legs: Sequence[Fill]) -> bool:
+        if not trade.marked_closing:
+            return False
+        held = self._history.holdings(series, trade.trade_date, legs)
+        return held[trade.buyer] <= -trade.quantity and held[trade.seller] >= trade.quantity
+
+    def _decide(self, verdicts: Sequence[Verdict]) -> None:
+        """A strategy's legs take one status together."""
+        outcomes = {verdict.standing.outcome for verdict in verdicts}
+        day = verdicts[0].trade.trade_date
+        if Outcome.NULLIFIED in outcomes:
+            status = TradeStatus.NULLIFIED
+        elif any(v.findings and v.standing.outcome is not Outcome.UPHELD for v in verdicts):
+            status = TradeStatus.HELD
+        elif any(v.trade.is_percent and (day > self.through or not v.fixed) for v in verdicts):
+            status = TradeStatus.PENDING
+        else:
+            status = TradeStatus.BOOKED
+        for verdict in verdicts:
+            verdict.status = status
+            trade = verdict.trade
+            if status in (TradeStatus.BOOKED, TradeStatus.PENDING) and verdict.fill:
+                self._history.add(verdict.fill, fixed_at_close=trade.is_percent)
+            if status is TradeStatus.PENDING and not verdict.fill and day <= self.through:
+                verdict.need = Need(day, day, PriceKind.CLOSE, f"fixing trade {trade.trade_id}")
+            if status is not TradeStatus.BOOKED:
+                verdict.fill = verdict.fixed = None
+
+
+def _in_time_order(trades: Iterable[AgreedTrade]) -> list[list[AgreedTrade]]:
+    """Single trades and whole strategies. A strategy counts at the time of its earliest leg."""
+    groups: dict[object, list[AgreedTrade]] = defaultdict(list)
+    for trade in sorted(trades, key=lambda trade: trade.sequence):
+        key = (trade.trade_date, trade.leg.strategy_id) if trade.leg else trade.trade_id
+        groups[key].append(trade)
+    return list(groups.values())
+
+
+def _hold_zero_strikes(verdicts: Sequence[Verdict]) -> None:
+    for verdict in verdicts:
+        if verdict.fixed and verdict.fixed.strike == 0:
+            message = f"The strike, {verdict.trade.terms.strike} of the close, rounds to zero."
+            verdict.current_findings = (Finding("4.21(b)(6)", message),)
+    _share([], verdicts)
+
+
+def _share(common: Sequence[Finding], legs: Sequence[Verdict]) -> None:
+    """Gives each leg the strategy's findings, and names the leg at fault for any other's."""
+    faults: dict[str, Finding] = {}
+    for leg in legs:
+        for rule, message in leg.current_findings:
+            faults.setdefault(rule, Finding(rule, f"In leg {leg.trade.trade_id}: {message}"))
+    if not common and not faults:
+        return
+    for leg in legs:
+        own = {finding.rule for finding in leg.current_findings}
+        others = (finding for rule, finding in faults.items() if rule not in own)
+        leg.current_findings = one_per_rule([*leg.current_findings, *common, *others])
