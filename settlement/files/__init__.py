@@ -1,0 +1,1 @@
+"""Reading what users bring into typed rows. One reader serves every kind of file and door."""

@@ -1,0 +1,35 @@
+"""How a file writes dates and numbers. It is settled once, for the whole file."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from settlement.files.dates import proves_day_first
+from settlement.files.grids import Cell
+from settlement.files.numbers import proves_decimal_mark
+
+
+class Conventions(NamedTuple):
+    day_first_proof: Cell | None = None
+    month_first_proof: Cell | None = None
+    decimal_mark: str | None = None
+    """Where the file proves one."""
+    delimiter: str = ","
+
+    @property
+    def day_first(self) -> bool:
+        return self.day_first_proof is not None
+
+    def marks_for(self, cell: Cell) -> str:
+        """With no proof, 1.234 has a decimal point, unless semicolons hint at another locale."""
+        if self.decimal_mark:
+            return self.decimal_mark
+        return ".," if self.delimiter == ";" or "," in str(cell) else "."
+
+
+def conventions_of(dates: Iterable[Cell], numbers: Iterable[Cell], delimiter: str) -> Conventions:
+    proofs = {proves_day_first(cell): cell for cell in dates}
+    marks = Counter(map(proves_decimal_mark, numbers))
+    # In a file that has both, the cells with the rarer mark are the faulty ones.
+    mark = max(".,", key=marks.__getitem__) if marks["."] or marks[","] else None
+    return Conventions(proofs.get(True), proofs.get(False), mark, delimiter)

@@ -1,0 +1,54 @@
+"""What is wrong with a file, said so that it can be mended in one pass."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from settlement.errors import Refusal
+
+# Past this many, rows that share a fault share a line.
+_SPELLED_OUT = 200
+
+
+class Fault(NamedTuple):
+    row: int
+    """As a spreadsheet numbers it."""
+    column: str
+    message: str
+
+    def __str__(self) -> str:
+        column = f", {self.column}" if self.column else ""
+        return f"row {self.row}{column}: {self.message}"
+
+
+class FaultyFile(Refusal):
+    def __init__(self, name: str, faults: Iterable[Fault]) -> None:
+        self.faults = sorted(faults, key=lambda fault: fault.row)
+        lines = [*map(str, self.faults[:_SPELLED_OUT]), *_grouped(self.faults[_SPELLED_OUT:])]
+        heading = f"{name} was not loaded, and nothing changed. Mend this and load it again:"
+        super().__init__("\n  ".join([heading, *lines]))
+
+
+def _grouped(faults: Sequence[Fault]) -> list[str]:
+    rows: dict[tuple[str, str], list[int]] = defaultdict(list)
+    for fault in faults:
+        rows[fault.column, fault.message].append(fault.row)
+    return [
+        f"{'rows' if len(numbers) > 1 else 'row'} {_ranges(numbers)}"
+        f"{', ' + column if column else ''}: {message}"
+        for (column, message), numbers in rows.items()
+    ]
+
+
+def _ranges(numbers: Sequence[int]) -> str:
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number <= runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+
+
+class BadCell(ValueError):
+    """A cell cannot be read. With no message, the column says what it expected."""

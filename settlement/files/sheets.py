@@ -1,0 +1,41 @@
+"""A file read into typed columns, with every fault found on the way."""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from settlement.files.faults import Fault, FaultyFile
+
+RowT = TypeVar("RowT")
+
+
+@dataclass
+class Sheet(Generic[RowT]):
+    name: str
+    layout: type[RowT]
+    numbers: list[int]
+    columns: dict[str, list[Any]] = field(default_factory=dict)
+    """Every column of the layout, in its order. A faulty cell holds None."""
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def rows(self) -> Iterator[tuple[int, RowT]]:
+        """The rows in which no fault has been found so far, with their numbers."""
+        faulty = {fault.row for fault in self.faults}
+        for number, row in zip(self.numbers, map(self.layout, *self.columns.values()), strict=True):
+            if number not in faulty:
+                yield number, row
+
+    def fault(self, row: int, column: str, message: str) -> None:
+        self.faults.append(Fault(row, column, message))
+
+    def require_known(self, column: str, known: Container[str], noun: str, kind: str) -> None:
+        unknown = {value for value in set(self.columns[column]) if value and value not in known}
+        for number, value in zip(self.numbers, self.columns[column], strict=True):
+            if value in unknown:
+                message = f"expected a stored {noun}, but {value} is unknown; load {kind} first"
+                self.fault(number, column, message)
+
+    def refuse_if_faulty(self) -> None:
+        if self.faults:
+            raise FaultyFile(self.name, self.faults)
