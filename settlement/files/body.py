@@ -87,7 +87,9 @@ class Body:
             previous = tail[index - 1][0] if index else self.numbers[-1]
             number, cells = tail[index]
             words = [as_text(cell).strip() for cell in cells if _has_content(cell)]
-            set_apart = number > previous + 1 and (len(words) < len(self._telling) or " " in words[0])
+            set_apart = number > previous + 1 and (
+                len(words) < len(self._telling) or " " in words[0]
+            )
             is_prose = len(words) == 1 and (" " in words[0] or words[0].startswith("#"))
             if set_apart or is_prose or _TOTAL.fullmatch(words[0]):
                 self.warnings.append(

@@ -80,7 +80,9 @@ def _split(upload: Upload, encoding: str, delimiter: str) -> Iterator[Row]:
     text = io.TextIOWrapper(io.BytesIO(upload.content), encoding, newline="")
     number = 0
     try:
-        for number, cells in enumerate(csv.reader(text, delimiter=delimiter, skipinitialspace=True), 1):
+        for number, cells in enumerate(
+            csv.reader(text, delimiter=delimiter, skipinitialspace=True), 1
+        ):
             yield number, cells
     except UnicodeError as error:
         raise Refusal(

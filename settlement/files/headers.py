@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cache
 from typing import Any, NamedTuple, get_type_hints
 
 from settlement.files.cells import Kind, as_text, squeezed
@@ -18,7 +17,6 @@ class Column(NamedTuple):
     default: object
 
 
-@cache
 def columns_of(layout: Any) -> list[Column]:
     columns = []
     for name, hint in get_type_hints(layout, include_extras=True).items():
@@ -57,7 +55,9 @@ def _as_header(row: Row, columns: Sequence[Column]) -> Header | None:
     names = [squeezed(cell) for cell in cells]
     header = Header(number, len(cells), {})
     for column in columns:
-        spelling = next((s for s in map(squeezed, (column.name, *column.aliases)) if s in names), "")
+        spelling = next(
+            (s for s in map(squeezed, (column.name, *column.aliases)) if s in names), ""
+        )
         if spelling:
             header.positions[column.name] = names.index(spelling)
             if names.count(spelling) > 1:

@@ -25,12 +25,12 @@ MOST_CONTRACTS = 999_999_999
 _DOLLAR_STEP = cells.multiple_of(classes.SMALLEST_DOLLAR_INCREMENT)
 _PERCENT_STEP = cells.multiple_of(classes.SMALLEST_PERCENT_INCREMENT, percent=True)
 _TYPE = one_of(OptionType, c=OptionType.CALL, p=OptionType.PUT)
-_STYLE = one_of(
-    Style, a=Style.AMERICAN, amer=Style.AMERICAN, e=Style.EUROPEAN, euro=Style.EUROPEAN
-)
+_STYLE = one_of(Style, a=Style.AMERICAN, amer=Style.AMERICAN, e=Style.EUROPEAN, euro=Style.EUROPEAN)
 _EFFECT = one_of(Effect, o=Effect.OPEN, opening=Effect.OPEN, c=Effect.CLOSE, closing=Effect.CLOSE)
 _LISTED_SETTLEMENT = one_of(one for one in Settlement if not one.is_observed)
 
+Day = Annotated[date, DATE]
+OptionalDay = Annotated[date | None, DATE]
 Account = Annotated[str, text(40)]
 Contracts = Annotated[int, cells.whole(1, MOST_CONTRACTS)]
 
@@ -114,7 +114,7 @@ class HaltRow(NamedTuple):
 
 
 class CalendarRow(NamedTuple):
-    date: Annotated[date, DATE]
+    date: Day
     status: Annotated[DayStatus, one_of(DayStatus)]
-    announced: Annotated[date | None, DATE] = None
+    announced: OptionalDay = None
     reason: Annotated[str, text(200)] = ""

@@ -92,7 +92,9 @@ def _find_close_by_symbol(header: Header, cells: Sequence[Cell], underlying: str
     }
     usable = {p: name for p, name in others.items() if not _NEVER_THE_CLOSE.search(name)}
     wanted = squeezed(underlying)
-    named = [p for p, name in usable.items() if name in (wanted, f"{wanted}close", f"close{wanted}")]
+    named = [
+        p for p, name in usable.items() if name in (wanted, f"{wanted}close", f"close{wanted}")
+    ]
     closes = [p for p, name in usable.items() if "close" in name and "adj" not in name]
     alone = list(usable) if len(others) == 1 and "am_value" not in header.positions else []
     found = named or closes or alone

@@ -1,6 +1,6 @@
 """From a file's bytes to a sheet of typed rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 from settlement.errors import Refusal
@@ -18,9 +18,20 @@ from settlement.files.workbooks import workbook_grids
 _MOST_TITLE_ROWS = 50
 
 
-def read(upload: Upload, layout: type[RowT], finder: HeaderFinder = find_header) -> Sheet[RowT]:
+def read(
+    upload: Upload,
+    layout: type[RowT],
+    finder: HeaderFinder = find_header,
+    defaults: Mapping[str, object] | None = None,
+) -> Sheet[RowT]:
     """Faults in cells stay on the sheet, so that a loader can add its own before refusing."""
-    columns = columns_of(layout)
+    defaults = defaults or {}
+    columns = [
+        column._replace(required=False, default=defaults[column.name])
+        if column.name in defaults
+        else column
+        for column in columns_of(layout)
+    ]
     grid, header = _best_grid(upload, columns, finder)
     body = Body(upload.name, header, columns)
     body.gather(grid.rows())

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from django import forms
 from django.db import models
@@ -13,9 +13,16 @@ from settlement.rules.terms import Word
 CASH_PLACES = 2
 PRICE_PLACES = 8
 
+_Set = TypeVar("_Set", contravariant=True)
+_Get = TypeVar("_Get", covariant=True)
 
-class ExactField(models.Field[Decimal, Decimal]):
+
+class ExactField(models.Field[_Set, _Get]):
     """A `Decimal` stored as a scaled integer, since SQLite keeps a `DecimalField` as a float."""
+
+    _pyi_private_set_type: Decimal | int
+    _pyi_private_get_type: Decimal
+    _pyi_lookup_exact_type: Decimal | int
 
     def __init__(self, *args: Any, places: int = PRICE_PLACES, **kwargs: Any) -> None:
         self.places = places

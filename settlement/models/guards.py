@@ -32,7 +32,9 @@ def install_guards(using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:
             table = model._meta.db_table
             if table not in connection.introspection.table_names(cursor):
                 continue
-            present = {c.name for c in connection.introspection.get_table_description(cursor, table)}
+            present = {
+                c.name for c in connection.introspection.get_table_description(cursor, table)
+            }
             columns = ", ".join(
                 f'"{field.column}"'
                 for field in model._meta.fields

@@ -6,6 +6,7 @@ from settlement.models.audit import Sourced
 from settlement.models.classes import OptionClass
 from settlement.models.fields import ExactField, choices
 from settlement.rules.calendars import Calendar, DayStatus, Override
+from settlement.rules.listings import Listed
 from settlement.rules.prices import PriceKind
 from settlement.rules.terms import OptionType, Settlement, Style
 
@@ -58,6 +59,11 @@ class Listing(Contract, Sourced):
 
     def __str__(self) -> str:
         return self.symbol
+
+    @property
+    def listed(self) -> Listed:
+        words = OptionType(self.type), Style(self.style), Settlement(self.settlement)
+        return Listed(self.pk, self.symbol, *words, *(getattr(self, n) for n in Listed._fields[5:]))
 
 
 class Halt(models.Model):

@@ -102,3 +102,13 @@ class Correction(Permanent):
 
     def __str__(self) -> str:
         return self.cause
+
+    def summary(self) -> str:
+        if self.posted_on is None:
+            return (
+                f"{self.option_class_id}: the correction ({self.cause}) waits for a price. "
+                "'flexoffice report exceptions' names it."
+            )
+        return (
+            f"{self.option_class_id}: the correction ({self.cause}) is posted on {self.posted_on}."
+        )

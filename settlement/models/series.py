@@ -1,5 +1,7 @@
 """FLEX series, and the positions held in them now."""
 
+from datetime import date
+
 from django.db import models
 
 from settlement.models.classes import Firm
@@ -35,6 +37,9 @@ class Series(Contract, Stateful):
     start_date = models.DateField(null=True, blank=True)
     open_interest = models.BigIntegerField(default=0)
     opened = models.BooleanField(default=False, help_text="A day with a trade in it has closed.")
+
+    expires_on: date
+    """Set by reports: the expiration, once a closure has moved it."""
 
     class Meta:
         verbose_name_plural = "series"
@@ -83,3 +88,7 @@ class Position(Held):
 
     def __str__(self) -> str:
         return f"{self.firm_id} in {self.series_id}"
+
+    @property
+    def held(self) -> int:
+        return self.quantity

@@ -32,6 +32,10 @@ class Strategy(Permanent):
     def key_for(trade_date: date, strategy_id: str) -> str:
         return f"{trade_date} {strategy_id}"
 
+    @staticmethod
+    def id_in(key: str) -> str:
+        return key.partition(" ")[2]
+
 
 class Trade(Contract, Sourced):
     trade_id = models.CharField(primary_key=True, max_length=100)
@@ -88,12 +92,24 @@ class Trade(Contract, Sourced):
                 name="trade_open",
             ),
             models.Index(
+                fields=["trade_date"], condition=models.Q(status="held"), name="trade_held"
+            ),
+            models.Index(
+                fields=["trade_date"],
+                condition=models.Q(disputed__isnull=False),
+                name="trade_disputed",
+            ),
+            models.Index(
                 fields=["strategy"], condition=models.Q(strategy__isnull=False), name="trade_legs"
             ),
         ]
 
     def __str__(self) -> str:
         return self.trade_id
+
+    @property
+    def strategy_name(self) -> str:
+        return Strategy.id_in(self.strategy_id or "")
 
     @property
     def strike_quote(self) -> Quote:

@@ -52,7 +52,9 @@ class Override(NamedTuple):
 
 class OutsideCalendar(Refusal):
     def __init__(self, day: date) -> None:
-        super().__init__(f"{day} is outside the calendar. Use a date from {FIRST_DAY} to {LAST_DAY}.")
+        super().__init__(
+            f"{day} is outside the calendar. Use a date from {FIRST_DAY} to {LAST_DAY}."
+        )
 
 
 def covers(day: date) -> bool:

@@ -52,6 +52,16 @@ class Listings:
         for one in sorted(listed, key=lambda one: (one.start, one.symbol)):
             self._by_strike[one.type, one.style, one.strike].append(one)
 
+    def strikes_newly_listed(self, after: date, through: date, calendar: Calendar) -> set[Decimal]:
+        """The strikes at which a FLEX series may become fungible on these days."""
+        moved = any(after < day <= through for day in calendar.announcements)
+        return {
+            one.strike
+            for listed in self._by_strike.values()
+            for one in listed
+            if one.listed_on <= through and (moved or one.listed_on > after)
+        }
+
     def matching(self, series: SeriesTerms, calendar: Calendar) -> list[Listed]:
         """Those with the series' type, style, expiration and strike, earliest first."""
         if series.settlement.is_observed or not calendars.covers(series.expiration):

@@ -43,7 +43,7 @@ class Market:
         return self.rules
 
     def halt_during(self, trade: AgreedTrade) -> Halted | None:
-        """With no time, a trade counts as the day's last: it is in a halt that lasts the day out."""
+        """A trade with no time counts as the day's last, so only a halt at the close holds it."""
         if not self.halts:
             return None
         if trade.trade_time is None:

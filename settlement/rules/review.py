@@ -54,24 +54,25 @@ class Verdict:
 
 @dataclass
 class Review:
-    underlying: str
     market: Market
     through: date
     """Percentage trades after this day stay pending."""
     earlier: EarlierFills = lambda expiration: ()
     standings: Mapping[str, Standing] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
+    def verdicts(
+        self, trades: Iterable[AgreedTrade], other_legs: Sequence[AgreedTrade] = ()
+    ) -> list[Verdict]:
+        """`other_legs` complete the trades' strategies, but get no verdict here."""
         self._history = History(self.market, self.earlier)
-
-    def verdicts(self, trades: Iterable[AgreedTrade]) -> list[Verdict]:
-        """`trades` holds every leg of each strategy; only this class's legs get a verdict."""
-        return [verdict for legs in _in_time_order(trades) for verdict in self._judge(legs)]
+        self._other_legs = {leg.trade_id for leg in other_legs}
+        groups = _in_time_order([*trades, *other_legs])
+        return [verdict for legs in groups for verdict in self._judge(legs)]
 
     def _judge(self, legs: Sequence[AgreedTrade]) -> list[Verdict]:
         verdicts: list[Verdict] = []
         for trade in legs:
-            if trade.terms.underlying == self.underlying:
+            if trade.trade_id not in self._other_legs:
                 earlier_legs = [verdict.fill for verdict in verdicts if verdict.fill]
                 verdicts.append(self._examine(trade, earlier_legs))
         if legs[0].leg:
@@ -93,7 +94,9 @@ class Review:
             if close := self.market.price(trade.trade_date, PriceKind.CLOSE):
                 verdict.fixed = fix(trade, close, self.market.rules_on(trade.trade_date))
                 strike, price = verdict.fixed.strike, verdict.fixed.price
-        series = SeriesTerms(*trade.terms[:5], trade.terms.strike.value if strike is None else strike)
+        series = SeriesTerms(
+            *trade.terms[:5], trade.terms.strike.value if strike is None else strike
+        )
         if trade.terms.settlement.is_observed:
             series, is_new = self._place_exotic(verdict, series, strike_known=strike is not None)
             calendar = self.market.calendar.as_known_on(trade.trade_date)

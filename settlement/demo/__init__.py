@@ -1,0 +1,78 @@
+"""A made-up book that ends today. It goes through the same loaders and close as a real one."""
+
+import secrets
+from collections.abc import Callable
+from datetime import timedelta
+from functools import partial
+from random import Random
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import connection
+from django.utils import timezone
+
+from settlement.demo import market
+from settlement.demo.summary import summary
+from settlement.demo.trades import Story
+from settlement.errors import Refusal
+from settlement.files.upload import Upload
+from settlement.models import Door
+from settlement.rules.calendars import Calendar
+from settlement.services.audit import Actor
+from settlement.services.close import start_run
+from settlement.services.loading import Load, load
+from settlement.services.store import init_store
+from settlement.tasks import run_close
+
+__all__ = ["build_demo", "summary"]
+
+SEED = 421
+HISTORY = timedelta(days=430)
+_MARKER = "demo-store"
+_ACTOR = Actor("demo", Door.COMMAND)
+
+
+def build_demo(on_progress: Callable[[str, int, int], None]) -> str:
+    """Returns the password of the demo's users."""
+    on_progress("Making the store", 0, 0)
+    _erase_last_demo()
+    init_store()
+    fill_demo(on_progress)
+    password = secrets.token_urlsafe(9)
+    User.objects.create_superuser("demo", password=password)
+    return password
+
+
+def fill_demo(on_progress: Callable[[str, int, int], None]) -> None:
+    calendar, random, now = Calendar(), Random(SEED), timezone.localtime()
+    # The latest business day stays open, so that there are pending trades to see.
+    today = calendar.on_or_before(now.date())
+    days = calendar.business_days(today - HISTORY, calendar.before(today))
+    closes = market.generated_closes(days, random)
+    story = Story(calendar, days, today, closes, random)
+    for kind, name, rows in (
+        ("classes", "demo-classes.csv", market.CLASSES),
+        ("firms", "demo-firms.csv", market.FIRMS),
+        ("prices", "demo-generated-closes.csv", market.price_rows(closes, random)),
+        ("listed", "demo-listed.csv", story.listed),
+        ("trades", "demo-trades.csv", story.trades),
+    ):
+        load(Load(kind, Upload.from_rows(name, rows), _ACTOR, on_progress=on_progress))
+    run_close(start_run(days[-1], _ACTOR), partial(on_progress, "Closing"))
+
+
+def _erase_last_demo() -> None:
+    home = settings.FLEXOFFICE_HOME
+    stores = list(home.glob("flexoffice.sqlite3*"))
+    if stores and not (home / _MARKER).exists():
+        raise Refusal(
+            f"{home} holds a store that the demo did not make. Move it, or set FLEXOFFICE_HOME."
+        )
+    connection.close()
+    try:
+        for path in stores:
+            path.unlink()
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        (home / _MARKER).write_text("Each 'flexoffice demo' erases the store in this folder.\n")
+    except OSError as error:
+        raise Refusal(f"Cannot write to {home}: {error.strerror}. Set FLEXOFFICE_HOME.") from error

@@ -1,0 +1,66 @@
+"""What the commands share: exit statuses, argument types and errors without tracebacks."""
+
+import sys
+from argparse import ArgumentTypeError
+from datetime import date
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandParser
+from django.db import InterfaceError, OperationalError, connection
+
+from settlement.errors import Refusal
+from settlement.services.store import require_store
+
+REFUSED = 1
+NEEDS_A_PERSON = 3
+
+
+class FlexCommand(BaseCommand):
+    needs_store = True
+    requires_system_checks = ()
+    suppressed_base_arguments = {
+        "--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color",
+        "--force-color",
+    }  # fmt: skip
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        # An abbreviation that works today could break when a flag is added.
+        return super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        try:
+            if self.needs_store:
+                require_store()
+            return super().execute(*args, **options)
+        except Refusal as refusal:
+            self.stop(str(refusal), REFUSED)
+        except (OperationalError, InterfaceError) as error:
+            sqlite = connection.vendor == "sqlite"
+            check = settings.FLEXOFFICE_HOME if sqlite else "DATABASE_URL and the server"
+            self.stop(
+                f"The database failed: {str(error).strip()}\n"
+                f"Nothing is half done. Check {check}, then run the command again.",
+                REFUSED,
+            )
+
+    def say(self, message: str) -> None:
+        """Messages go to standard error, which leaves standard output to results."""
+        self.stderr.write(message, style_func=str)
+
+    def stop(self, message: str, status: int) -> NoReturn:
+        self.say(message)
+        sys.exit(status)
+
+
+def iso_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"expected a date such as 2024-03-15, not '{text}'") from None
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError(f"expected a port from 0 to 65535, not '{text}'")
+    return int(text)

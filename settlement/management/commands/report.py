@@ -1,0 +1,49 @@
+import sys
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from settlement.errors import Refusal
+from settlement.management.base import FlexCommand, iso_date
+from settlement.models import OptionClass, stored_calendar
+from settlement.reports import REPORTS
+from settlement.reports.formats import WRITERS, save
+
+
+class Command(FlexCommand):
+    help = "Prints or saves a report. Without --date: all entries, or the state now."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("name", choices=REPORTS, metavar="NAME", help=", ".join(REPORTS))
+        parser.add_argument(
+            "--date",
+            type=iso_date,
+            dest="day",
+            metavar="DATE",
+            help="a value date in net and deliveries, that day's close in series and positions, "
+            "and a business date elsewhere",
+        )
+        parser.add_argument("--format", choices=WRITERS, help="by default FILE's ending, or csv")
+        parser.add_argument("--out", type=Path, metavar="FILE", help="instead of standard output")
+
+    def handle(self, name: str, day: date | None, out: Path | None, **options: Any) -> None:
+        ending = out.suffix.lower().lstrip(".") if out else ""
+        chosen = options["format"] or (ending if ending in WRITERS else "csv")
+        report = REPORTS[name]
+        if day and name in ("series", "positions", "cash"):
+            self._warn_of_open_days(day)
+        if out:
+            save(report, report.select(day), chosen, out)
+            self.say(f"Wrote {out}.")
+        elif chosen == "xlsx" and sys.stdout.isatty():
+            raise Refusal("A workbook cannot be shown on a terminal. Name a file with --out.")
+        else:
+            WRITERS[chosen](report, report.select(day), sys.stdout.buffer)
+            sys.stdout.flush()
+
+    def _warn_of_open_days(self, day: date) -> None:
+        last = stored_calendar().on_or_before(day)
+        if count := OptionClass.objects.exclude(closed_through__gte=last).count():
+            self.say(f"{last} is still open in {count:,} of the classes, so this may change.")

@@ -1,0 +1,29 @@
+"""Serving the web admin."""
+
+from collections.abc import Callable
+from typing import Any
+
+from settlement.errors import Refusal
+
+LOOPBACK = "127.0.0.1"
+
+
+def listen(host: str, port: int) -> Any:
+    from waitress.server import create_server
+
+    from flexoffice.wsgi import application
+
+    try:
+        return create_server(application, host=host, port=port, threads=8, ident="flexoffice")
+    except (OSError, ValueError) as error:
+        raise Refusal(
+            f"Cannot listen on {host}:{port}: {error}. Choose another port with --port."
+        ) from error
+
+
+def serve(server: Any, say: Callable[[str], None]) -> None:
+    # A name such as localhost can stand for several addresses, and so for several sockets.
+    sockets = getattr(server, "effective_listen", None)
+    host, port = sockets[0] if sockets else (server.effective_host, server.effective_port)
+    say(f"Serving at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops it).")
+    server.run()

@@ -1,0 +1,29 @@
+"""How a close went, in words."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from settlement.models import Progress, Run, Trade
+
+
+class Outcome(NamedTuple):
+    problems: list[str]
+    summary: str
+
+
+def outcome_of(run: Run) -> Outcome:
+    classes = list(run.classes.order_by("option_class").values_list("progress", "message"))
+    counts = Counter(progress for progress, _ in classes)
+    problems = [message for _, message in classes if message]
+    closed = f"{counts[Progress.CLOSED]:,} {'class' if counts[Progress.CLOSED] == 1 else 'classes'}"
+    if problems:
+        advice = "Mend the cause"
+        if counts[Progress.WAITING]:
+            advice = "Load what is missing (flexoffice load prices FILE)"
+        others = f" The other {closed} closed." if counts[Progress.CLOSED] else ""
+        return Outcome(problems, f"{advice} and run eod again.{others}")
+    if classes:
+        return Outcome([], f"Closed {closed} through {run.through}.")
+    if Trade.objects.filter(trade_date__lte=run.through).exists():
+        return Outcome([], f"Nothing to do: every class has closed through {run.through}.")
+    return Outcome([], f"Nothing to close: there is no trade on or before {run.through}.")

@@ -1,0 +1,163 @@
+"""Closing business days. Each class closes a day whole or not at all, and only once."""
+
+import logging
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from django.db import transaction
+from django.db.models import Min
+from django.utils import timezone
+
+from settlement.errors import Refusal
+from settlement.models import (
+    AuditEntry,
+    Close,
+    Correction,
+    Door,
+    OptionClass,
+    Progress,
+    Run,
+    RunClass,
+    Trade,
+    stored_calendar,
+)
+from settlement.rules.calendars import EASTERN, ONE_DAY
+from settlement.services import audit, bulk, corrections
+from settlement.services.audit import Actor
+from settlement.services.locks import lock_classes
+from settlement.services.posting import post
+from settlement.services.waiting import forget_waits, record_wait
+from settlement.services.workings import Workings, work_out_open_days
+
+log = logging.getLogger(__name__)
+
+# Days that share a transaction. More is faster; fewer lose less work to a kill.
+SPAN = timedelta(days=92)
+
+
+@transaction.atomic
+def start_run(through: date | None, actor: Actor) -> Run:
+    """Queues every class that has open days up to `through`, or up to the last market close."""
+    through = _last_day(through)
+    run = Run.objects.create(through=through, started_by=actor.name, door=actor.door)
+    behind: set[str] = set()
+    # Until the first trade there is no book, and closing would make all history late.
+    if Trade.objects.filter(trade_date__lte=through).exists():
+        open_classes = OptionClass.objects.exclude(closed_through__gte=through)
+        behind = set(open_classes.values_list("pk", flat=True))
+    behind.update(Correction.objects.filter(posted_on=None).values_list("option_class", flat=True))
+    bulk.insert(
+        RunClass,
+        ("run", "option_class", "progress", "message"),
+        ((run.pk, underlying, Progress.QUEUED, "") for underlying in sorted(behind)),
+    )
+    audit.record(actor, "start close", f"run {run.pk}", after={"through": through})
+    return run
+
+
+def _last_day(through: date | None) -> date:
+    calendar = stored_calendar()
+    latest = calendar.last_closed_day(timezone.now())
+    if through is None:
+        return latest
+    day = calendar.on_or_before(through)
+    if day > latest:
+        closes = calendar.closes_at(day).astimezone(EASTERN)
+        raise Refusal(
+            f"{day} cannot be closed until its market has, at {closes:%H:%M} US Eastern. "
+            f"The last day that can be closed is {latest}."
+        )
+    return day
+
+
+def close_classes(run: Run, underlyings: Sequence[str]) -> None:
+    """Safe to repeat, and to run twice at once. One class's failure does not stop another."""
+    try:
+        while _close_span(run, underlyings):
+            pass
+    except Exception as error:
+        if len(underlyings) > 1:
+            for underlying in underlyings:
+                close_classes(run, [underlying])
+            return
+        log.exception("Run %s failed for %s", run.pk, underlyings[0])
+        message = f"{underlyings[0]} failed to close, and its open days are unchanged: {error}"
+        _finish(run, underlyings, Progress.FAILED, message)
+
+
+@transaction.atomic
+def _close_span(run: Run, underlyings: Sequence[str]) -> bool:
+    """Closes the next span of days. Returns whether there may be more to do."""
+    classes = lock_classes(underlyings)
+    queued = run.classes.filter(option_class__in=classes, progress=Progress.QUEUED)
+    names = set(queued.values_list("option_class", flat=True))
+    classes = _clear_to_close(run, [one for one in classes if one.pk in names])
+    if not classes:
+        return False
+    starts = _last_quiet_days(classes, run.through)
+    through = stored_calendar().on_or_before(min(run.through, min(starts.values()) + SPAN))
+    # A class that has never traded has nothing to close until the last span.
+    last_span = min(starts.values()) + SPAN >= run.through
+    due = [
+        one for one in classes if starts[one.pk] < through or (last_span and not one.closed_through)
+    ]
+    closing = []
+    for workings, needs in work_out_open_days(due, through) if due else ():
+        one = workings.option_class
+        if needs:
+            _finish(run, [one.pk], Progress.WAITING, record_wait(one, needs))
+        if not needs or workings.through > starts[one.pk]:
+            closing.append(workings)
+    post(closing, corrections.found_at_close)
+    _advance(run, closing)
+    if last_span:
+        _finish(run, underlyings, Progress.CLOSED)
+    return not last_span
+
+
+def _clear_to_close(run: Run, classes: list[OptionClass]) -> list[OptionClass]:
+    """Those classes whose closed days are all in order."""
+    forget_waits(classes)
+    outstanding = Correction.objects.filter(option_class__in=classes, posted_on=None)
+    names = set(outstanding.values_list("option_class", flat=True))
+    clear = []
+    for one in classes:
+        if one.pk in names and (wait := corrections.post_outstanding(one)):
+            _finish(run, [one.pk], Progress.WAITING, wait)
+        else:
+            clear.append(one)
+    return clear
+
+
+def _last_quiet_days(classes: Sequence[OptionClass], through: date) -> dict[str, date]:
+    """For each class, the last day on which it has nothing left to do."""
+    first_trades = dict(
+        Trade.objects.filter(option_class__in=[c for c in classes if not c.closed_through])
+        .filter(final=False, trade_date__lte=through)
+        .values_list("option_class")
+        .annotate(Min("trade_date"))
+    )
+    return {
+        one.pk: one.closed_through or first_trades.get(one.pk, through + ONE_DAY) - ONE_DAY
+        for one in classes
+    }
+
+
+def _advance(run: Run, closed: Sequence[Workings]) -> None:
+    steps = [(one.option_class.pk, one.option_class.closed_through, one.through) for one in closed]
+    bulk.insert(
+        Close,
+        ("option_class", "after", "through", "run"),
+        ((name, after or date.min, through, run.pk) for name, after, through in steps),
+    )
+    bulk.update(OptionClass, ["closed_through"], ((through, name) for name, _, through in steps))
+    actor = Actor(run.started_by, Door(run.door), f"run {run.pk}")
+    AuditEntry.objects.bulk_create(
+        audit.entry(actor, "close", name, {"closed_through": after}, {"closed_through": through})
+        for name, after, through in steps
+    )
+
+
+def _finish(run: Run, underlyings: Sequence[str], progress: Progress, message: str = "") -> None:
+    queued = run.classes.filter(option_class__in=underlyings, progress=Progress.QUEUED)
+    queued.update(progress=progress, message=message, finished_at=timezone.now())

@@ -1,0 +1,124 @@
+"""What every loader shares: the file, who brought it, and the tally of what it did."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from hashlib import sha256
+from typing import TypeVar
+
+from django.db.models import Model
+
+from settlement.files import reader
+from settlement.files.headers import HeaderFinder, find_header
+from settlement.files.sheets import RowT, Sheet
+from settlement.files.upload import Upload
+from settlement.models import Correction, OptionClass, Source
+from settlement.services import audit, corrections
+from settlement.services.audit import Actor
+
+ModelT = TypeVar("ModelT", bound=Model)
+OnProgress = Callable[[str, int, int], None]
+"""Told the step in hand, how much of it is done and how much there is."""
+
+
+@dataclass
+class Load:
+    kind: str
+    upload: Upload
+    actor: Actor
+    underlying: str = ""
+    from_date: date | None = None
+    on_progress: OnProgress = lambda step, done, total: None
+
+    added: int = 0
+    changed: int = 0
+    unchanged: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    """By reason."""
+    notes: list[str] = field(default_factory=list)
+    corrections: list[Correction] = field(default_factory=list)
+
+    @cached_property
+    def source(self) -> Source:
+        """Stored only once a row needs it, so that loading the same rows again leaves no trace."""
+        return Source.objects.create(
+            kind=self.kind,
+            name=self.upload.name,
+            sha256=sha256(self.upload.content).hexdigest(),
+            loaded_by=self.actor.name,
+        )
+
+    def read(
+        self,
+        layout: type[RowT],
+        finder: HeaderFinder = find_header,
+        defaults: Mapping[str, object] | None = None,
+    ) -> Sheet[RowT]:
+        self.on_progress("Reading", 0, 0)
+        sheet = reader.read(self.upload, layout, finder, defaults)
+        self.notes += sheet.warnings
+        return sheet
+
+    def read_for_classes(self, layout: type[RowT]) -> Sheet[RowT]:
+        """Where the user has named the class, the file need not."""
+        sheet = self.read(
+            layout, defaults={"underlying": self.underlying} if self.underlying else {}
+        )
+        known = set(OptionClass.objects.values_list("pk", flat=True))
+        sheet.require_known("underlying", known, "class", "classes")
+        return sheet
+
+    def store(self, new: ModelT, stored: ModelT | None, values: Mapping[str, object]) -> bool:
+        """Adds or replaces a row that staff keep, with its audit entry. Says if it differed."""
+        before = {name: getattr(stored, name) for name in values} if stored else None
+        if before == values:
+            self.unchanged += 1
+            return False
+        row = stored or new
+        for name, value in values.items():
+            setattr(row, name, value)
+        noun = row._meta.verbose_name
+        if stored:
+            self.changed += 1
+            row.save(update_fields=list(values))
+        else:
+            self.added += 1
+            row.save(force_insert=True)
+        action = f"{'change' if stored else 'add'} {noun}"
+        audit.record(self.actor, action, row, before=before, after=values)
+        return True
+
+    def correct(
+        self, option_class: OptionClass, cause: str, expirations: tuple[date, date]
+    ) -> None:
+        if correction := corrections.correct(option_class, cause, expirations):
+            self.corrections.append(correction)
+
+    def summary(self) -> str:
+        counts = [f"{self.added:,} added"]
+        counts += [f"{self.changed:,} changed"] if self.changed else []
+        counts += [f"{self.unchanged:,} already stored"] if self.unchanged else []
+        counts += [f"{count:,} skipped ({why})" for why, count in self.skipped.items()]
+        return f"{self.kind} from {self.upload.name}: {', '.join(counts)}."
+
+    def remarks(self) -> list[str]:
+        return [*self.notes, *(correction.summary() for correction in self.corrections)]
+
+
+def require_one_version(
+    sheet: Sheet[RowT], column: str, key: Callable[[RowT], object]
+) -> list[tuple[int, RowT]]:
+    """The sheet's rows without repeats. Two that share a key but differ are a fault."""
+    first: dict[object, tuple[int, RowT]] = {}
+    for number, row in sheet.rows():
+        first_number, first_row = first.setdefault(key(row), (number, row))
+        if first_row != row:
+            sheet.fault(number, column, f"row {first_number} has this with other content; keep one")
+    return list(first.values())
+
+
+def some(names: list[str], most: int = 3) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -1,0 +1,70 @@
+"""Loading listed series. Of several rows for one series, the earliest listing counts."""
+
+from collections import defaultdict
+from datetime import date, time
+from typing import Any
+
+from settlement.files.layouts import ListedRow
+from settlement.files.sheets import Sheet
+from settlement.models import Listing, OptionClass
+from settlement.rules.calendars import FURTHEST_MOVE
+from settlement.rules.names import osi_symbol, root_of, unpadded
+from settlement.services import bulk
+from settlement.services.loading.job import Load, some
+from settlement.services.locks import lock_classes
+from settlement.services.reviews import review_open_trades
+
+_COLUMNS = ("option_class", *ListedRow._fields[1:])
+
+
+def load_listed(job: Load) -> None:
+    sheet = job.read_for_classes(ListedRow)
+    classes = {one.pk: one for one in lock_classes(filter(None, sheet.columns["underlying"]))}
+    earliest: dict[tuple[Any, ...], ListedRow] = {}
+    stored = bulk.among(Listing.objects.all(), "option_class", classes, _COLUMNS)
+    for row in sorted(map(ListedRow._make, stored), key=_start):
+        earliest.setdefault(_series(row), row)
+    new: dict[str, list[tuple[int, ListedRow]]] = defaultdict(list)
+    for number, given in sorted(sheet.rows(), key=lambda pair: _start(pair[1])):
+        row = _checked(sheet, number, given)
+        known = earliest.get(_series(row))
+        if known is None or _start(row) < _start(known):
+            earliest[_series(row)] = row
+            new[row.underlying].append((number, row))
+        elif _start(row) == _start(known) and given.symbol and row.symbol != known.symbol:
+            sheet.fault(number, "symbol", f"this series is already listed as {known.symbol}")
+        else:
+            job.unchanged += 1
+    sheet.refuse_if_faulty()
+    rows = [(*row, job.source.pk, number) for its in new.values() for number, row in its]
+    bulk.insert(Listing, (*_COLUMNS, "source", "source_row"), rows)
+    job.added = len(rows)
+    for underlying, its in new.items():
+        _correct_closed_days(job, classes[underlying], [row for _, row in its])
+    review_open_trades(classes[underlying] for underlying in new)
+
+
+def _series(row: ListedRow) -> tuple[Any, ...]:
+    return *row[:6], row.weekly
+
+
+def _start(row: ListedRow) -> tuple[date, time]:
+    return row.listed_on, row.listed_at or time.min
+
+
+def _checked(sheet: Sheet[ListedRow], number: int, row: ListedRow) -> ListedRow:
+    if row.listed_on > row.expiration:
+        sheet.fault(number, "listed_on", f"expected a date no later than {row.expiration}")
+    standard = osi_symbol(root_of(row.underlying), row.expiration, row.type, row.strike)
+    return row._replace(symbol=unpadded(row.symbol) or standard)
+
+
+def _correct_closed_days(job: Load, option_class: OptionClass, rows: list[ListedRow]) -> None:
+    closed_through = option_class.closed_through or date.min
+    if late := [row for row in rows if row.listed_on <= closed_through]:
+        expirations = [row.expiration for row in late]
+        job.correct(
+            option_class,
+            f"late listing of {some([row.symbol for row in late])}",
+            (min(expirations) - FURTHEST_MOVE, max(expirations) + FURTHEST_MOVE),
+        )

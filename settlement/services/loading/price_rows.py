@@ -1,0 +1,134 @@
+"""Sifting a price file down to the values that the book can store."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from datetime import date, datetime
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from settlement.errors import Refusal
+from settlement.files.layouts import PriceRow
+from settlement.files.price_headers import find_price_header
+from settlement.files.sheets import Sheet
+from settlement.models import OptionClass, stored_calendar
+from settlement.rules import calendars
+from settlement.rules.calendars import Calendar
+from settlement.rules.money import plain
+from settlement.rules.prices import PriceKind
+from settlement.services.loading.job import Load, some
+
+# Vendors pass closes through 32-bit floats, which are good to about one part in 16 million.
+_FLOAT_NOISE = Decimal(2) ** -23
+
+
+class Value(NamedTuple):
+    row: int
+    underlying: str
+    date: date
+    kind: PriceKind
+    value: Decimal
+    as_given: Decimal
+
+    @property
+    def was_rounded(self) -> bool:
+        return abs(self.as_given - self.value) > self.as_given * _FLOAT_NOISE
+
+
+def read_values(job: Load) -> tuple[Sheet[PriceRow], list[Value]]:
+    sheet = job.read(PriceRow, partial(find_price_header, underlying=job.underlying))
+    classes = OptionClass.objects.in_bulk()
+    _name_classes(job, sheet, classes)
+    values: dict[tuple[str, date, PriceKind], Value] = {}
+    for value in _storable(job, sheet, classes):
+        first = values.setdefault(value[1:4], value)
+        if first.value != value.value:
+            message = f"row {first.row} gives {plain(first.value)} for this date; keep one"
+            sheet.fault(value.row, value.kind, f"found {plain(value.value)}, but {message}")
+    return sheet, list(values.values())
+
+
+def _name_classes(job: Load, sheet: Sheet[PriceRow], classes: Mapping[str, OptionClass]) -> None:
+    """The file's own column comes first, except where it has only a vendor's name for the class."""
+    if job.underlying and job.underlying not in classes:
+        raise Refusal(f"There is no class {job.underlying}. Check the symbol, or load it first.")
+    given = [name and name.upper() for name in sheet.columns["underlying"]]
+    names = set(filter(None, given))
+    if job.underlying and len(names) == 1 and (name := names.pop()) not in classes:
+        job.notes.append(f"The file names '{name}'. Its values were taken as {job.underlying}'s.")
+        given = [""] * len(given)
+    if not job.underlying and given and not any(given):
+        raise Refusal(
+            f"{sheet.name} does not say whose prices these are. "
+            "Name the class with --underlying SYMBOL, or add an underlying column."
+        )
+    sheet.columns["underlying"] = [name or job.underlying for name in given]
+    for number, name in zip(sheet.numbers, given, strict=True):
+        if name == "" and not job.underlying:
+            sheet.fault(number, "underlying", "empty; expected a class's symbol")
+    sheet.require_known("underlying", classes, "class", "classes")
+
+
+def _storable(
+    job: Load, sheet: Sheet[PriceRow], classes: Mapping[str, OptionClass]
+) -> Iterator[Value]:
+    calendar, now = stored_calendar(), timezone.now()
+    rules = {name: one.rules for name, one in classes.items()}
+    for number, row in sheet.rows():
+        if reason := _reason_to_skip(row, job.from_date, calendar):
+            job.skipped[reason] += 1
+            continue
+        for kind, given in ((PriceKind.CLOSE, row.close), (PriceKind.AM_VALUE, row.am_value)):
+            if given is None:
+                continue
+            value = rules[row.underlying].round_close(given)
+            if value <= 0:
+                sheet.fault(number, kind, f"found {plain(given)}; expected a value above zero")
+            elif not _is_published(row.date, kind, calendar, now):
+                event = "closed" if kind is PriceKind.CLOSE else "opened"
+                message = f"the market has not {event} on {row.date} yet; remove this row"
+                sheet.fault(number, kind, message)
+            else:
+                yield Value(number, row.underlying, row.date, kind, value, given)
+
+
+def _reason_to_skip(row: PriceRow, from_date: date | None, calendar: Calendar) -> str:
+    if from_date and row.date < from_date:
+        return f"before {from_date}"
+    if row.close is None and row.am_value is None:
+        return "no value"
+    if row.date < calendars.FIRST_DAY:
+        return f"before {calendars.FIRST_DAY.year}"
+    if calendars.covers(row.date) and not calendar.is_business_day(row.date):
+        return "not a business day"
+    return ""
+
+
+def _is_published(day: date, kind: PriceKind, calendar: Calendar, now: datetime) -> bool:
+    if not calendars.covers(day):
+        return False
+    if kind is PriceKind.CLOSE:
+        return calendar.closes_at(day) <= now
+    return datetime.combine(day, calendars.MARKET_OPEN, calendars.EASTERN) <= now
+
+
+def check_rounding(job: Load, values: list[Value]) -> None:
+    """A few values off the class's decimals are rounded; many mean they are not real closes."""
+    totals = Counter(value.underlying for value in values)
+    rounded: dict[str, list[Value]] = defaultdict(list)
+    for value in sorted(values, key=lambda value: value.date):
+        if value.was_rounded:
+            rounded[value.underlying].append(value)
+    for underlying, its in rounded.items():
+        if len(its) * 10 > totals[underlying]:
+            raise Refusal(
+                f"{job.upload.name} looks adjusted for dividends or splits, and nothing changed: "
+                f"{len(its):,} of {totals[underlying]:,} values for {underlying}, from "
+                f"{its[0].date} to {its[-1].date}, have more decimals than the class keeps "
+                f"(row {its[-1].row} has {its[-1].as_given}). Download unadjusted closes, load "
+                "only later dates with --from DATE, or raise the class's close_decimals."
+            )
+        listed = [f"{v.date} ({plain(v.as_given)} to {plain(v.value)})" for v in its]
+        job.notes.append(f"Rounded to {underlying}'s decimals: {some(listed, 50)}.")

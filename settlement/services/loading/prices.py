@@ -1,0 +1,82 @@
+"""Loading closes and a.m. settlement values."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from django.db.models import Max, Min, Q
+
+from settlement.models import Correction, OptionClass, Price, Trade
+from settlement.rules.money import plain
+from settlement.rules.terms import SeriesStatus, Settlement
+from settlement.services import bulk, corrections
+from settlement.services.loading.job import Load, some
+from settlement.services.loading.price_rows import Value, check_rounding, read_values
+from settlement.services.locks import lock_classes
+from settlement.services.reviews import review_open_trades
+from settlement.services.waiting import forget_prices_that_arrived
+
+
+def load_prices(job: Load) -> None:
+    sheet, values = read_values(job)
+    if not sheet.faults:
+        check_rounding(job, values)
+    classes = lock_classes(value.underlying for value in values)
+    days = [value.date for value in values] or [date.min]
+    in_span = Price.objects.filter(date__range=(min(days), max(days)))
+    names = ("option_class", "date", "kind", "value")
+    stored = {row[:3]: row[3] for row in bulk.among(in_span, "option_class", classes, names)}
+    new = []
+    for value in values:
+        old = stored.get(value[1:4])
+        if old is None:
+            new.append(value)
+        elif old == value.value:
+            job.unchanged += 1
+        else:
+            sheet.fault(
+                value.row,
+                value.kind,
+                f"{value.underlying} on {value.date} is stored as {plain(old)}, but this row has "
+                f"{plain(value.value)}; remove the row, or restate the price",
+            )
+    sheet.refuse_if_faulty()
+    rows = [(*value[1:5], job.source.pk, value.row) for value in new]
+    bulk.insert(Price, (*names, "source", "source_row"), rows)
+    job.added = len(new)
+    _use(job, classes, new)
+
+
+def _use(job: Load, classes: Sequence[OptionClass], new: Sequence[Value]) -> None:
+    days: dict[str, list[date]] = defaultdict(list)
+    for value in new:
+        days[value.underlying].append(value.date)
+    forget_prices_that_arrived()
+    waiting = set(Correction.objects.filter(posted_on=None).values_list("option_class", flat=True))
+    for one in classes:
+        if one.pk in days and one.pk in waiting:
+            job.notes.append(
+                corrections.post_outstanding(one) or f"{one}: the waiting correction is now posted."
+            )
+        if late := [day for day in days.get(one.pk, ()) if day <= (one.closed_through or date.min)]:
+            _complete_flat_series(job, one, late)
+    percent = Trade.objects.filter(
+        Q(strike_is_percent=True) | Q(price_is_percent=True), final=False
+    )
+    affected = set(percent.values_list("option_class", flat=True).distinct()) & days.keys()
+    review_open_trades(one for one in classes if one.pk in affected)
+
+
+def _complete_flat_series(job: Load, option_class: OptionClass, days: list[date]) -> None:
+    """Series with no open interest did not wait for these prices, but can record them now."""
+    incomplete = option_class.series_set.filter(
+        Q(status=SeriesStatus.EXPIRED) | Q(settlement__in=(Settlement.ASIAN, Settlement.CLIQUET)),
+        opened=True,
+        open_interest=0,
+        settlement_value=None,
+        expiration__gte=min(days),
+    )
+    span = incomplete.aggregate(first=Min("expiration"), last=Max("expiration"))
+    if span["first"]:
+        cause = f"late price for {some(sorted(set(map(str, days))))}"
+        job.correct(option_class, cause, (span["first"], span["last"]))

@@ -1,0 +1,78 @@
+"""Reading the facts about some classes' markets, in the form that the rules take."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date
+from functools import partial
+
+from settlement.models import (
+    Firm,
+    FormerSettings,
+    Halt,
+    Listing,
+    OptionClass,
+    Price,
+    stored_calendar,
+)
+from settlement.rules.calendars import FURTHEST_MOVE
+from settlement.rules.listings import Listed, Listings
+from settlement.rules.market import FormerRules, Halted, Market
+from settlement.rules.prices import PriceKind, Published
+from settlement.rules.terms import OptionType, Settlement, Style
+
+
+def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> dict[str, Market]:
+    names = [one.pk for one in classes]
+    calendar = stored_calendar()
+    prices = _Prices(names)
+    unapproved = set(Firm.objects.filter(flex_trader=False).values_list("pk", flat=True))
+    listed = _listed(names, earliest_expiration)
+    halts: dict[str, list[Halted]] = defaultdict(list)
+    for halt in Halt.objects.filter(option_class__in=names).order_by("start"):
+        halts[halt.option_class_id].append(Halted(halt.start, halt.end))
+    former: dict[str, list[FormerRules]] = defaultdict(list)
+    for old in FormerSettings.objects.filter(option_class__in=names).order_by("through"):
+        former[old.option_class_id].append(FormerRules(old.through, old.rules))
+    return {
+        one.pk: Market(
+            rules=one.rules,
+            calendar=calendar,
+            price=partial(prices.find, one.pk),
+            unapproved_firms=unapproved,
+            listings=Listings(listed[one.pk]),
+            halts=halts[one.pk],
+            former_rules=former[one.pk],
+        )
+        for one in classes
+    }
+
+
+def _listed(names: Iterable[str], earliest_expiration: date) -> dict[str, list[Listed]]:
+    rows = Listing.objects.filter(
+        option_class__in=names, expiration__gte=earliest_expiration - FURTHEST_MOVE
+    ).values_list("option_class", *Listed._fields)
+    listed: dict[str, list[Listed]] = defaultdict(list)
+    for underlying, pk, symbol, option_type, style, settlement, *rest in rows:
+        listed[underlying].append(
+            Listed(pk, symbol, OptionType(option_type), Style(style), Settlement(settlement), *rest)
+        )
+    return listed
+
+
+class _Prices:
+    """Reads a day's prices for all the classes when the first of them is asked for."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._names = names
+        self._days: dict[date, dict[tuple[str, str], Published]] = {}
+
+    def find(self, underlying: str, day: date, kind: PriceKind) -> Published | None:
+        if day not in self._days:
+            rows = Price.objects.filter(option_class__in=self._names, date=day)
+            self._days[day] = {
+                (name, its_kind): Published(pk, value)
+                for name, its_kind, pk, value in rows.values_list(
+                    "option_class", "kind", "pk", "value"
+                )
+            }
+        return self._days[day].get((underlying, kind))

@@ -1,0 +1,92 @@
+"""Posting the difference: the one way in which entries reach the book."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from settlement.models import Correction, Position, Series
+from settlement.rules.ledger import State
+from settlement.rules.money import ZERO
+from settlement.rules.terms import SeriesStatus
+from settlement.services import bulk
+from settlement.services.differences import COLUMNS, Difference, differences
+from settlement.services.reviews import store_states
+from settlement.services.workings import Workings
+
+CauseOf = Callable[[Workings], Correction]
+"""Asked once for a class, and only if it has a difference on a day that has closed."""
+
+
+def post(workings: Sequence[Workings], cause_of: CauseOf) -> None:
+    if not workings:
+        return
+    for one in workings:
+        _check_balance(one)
+    store_states([trade for one in workings for trade in one.trades], final=True)
+    by_class = {one.option_class.pk: one for one in workings}
+    cause_id = cache(lambda underlying: cause_of(by_class[underlying]).pk)
+
+    @cache
+    def stamp(underlying: str, day: Any) -> tuple[Any, int | None]:
+        one = by_class[underlying]
+        return one.business_date(day), cause_id(underlying) if one.is_closed(day) else None
+
+    def rows(found: Iterable[Difference]) -> Iterator[tuple[Any, ...]]:
+        for underlying, day, series, values in found:
+            yield *stamp(underlying, day), series, *values
+
+    for model, found in differences(workings).items():
+        bulk.insert(model, ("business_date", "correction", "series", *COLUMNS[model]), rows(found))
+    _store_series(workings)
+    _store_positions(workings)
+
+
+def _check_balance(workings: Workings) -> None:
+    """A last guard against a fault of our own: better no close than a wrong one."""
+    for name, ledger in workings.ledgers.items():
+        cash = sum([line.amount for line in ledger.cash], ZERO)
+        if cash or sum(ledger.positions.values()):
+            raise AssertionError(f"{name} does not balance.")
+        if ledger.positions and ledger.state.status is not SeriesStatus.ACTIVE:
+            raise AssertionError(f"{name} is {ledger.state.status}, but still has positions.")
+
+
+def stale_series(workings: Sequence[Workings]) -> Iterator[tuple[str, State, int]]:
+    """Series whose stored state or open interest is not what it should be."""
+    for one in workings:
+        for name, ledger in one.ledgers.items():
+            stored = one.opened.get(name)
+            wanted = ledger.state, ledger.open_interest
+            if stored is None or (stored.state, stored.open_interest) != wanted:
+                yield name, *wanted
+
+
+def stale_positions(workings: Sequence[Workings]) -> tuple[list[int], list[tuple[Any, ...]]]:
+    """The ids of position rows that should go, and the rows that should be there instead."""
+    wanted = {
+        (name, *party, quantity)
+        for one in workings
+        for name, ledger in one.ledgers.items()
+        for party, quantity in ledger.positions.items()
+    }
+    opened = [name for one in workings for name in one.opened]
+    names = ("pk", "series", "firm", "account", "quantity")
+    stored = {
+        row[1:]: row[0] for row in bulk.among(Position.objects.all(), "series", opened, names)
+    }
+    return [pk for row, pk in stored.items() if row not in wanted], sorted(wanted - stored.keys())
+
+
+def _store_series(workings: Sequence[Workings]) -> None:
+    bulk.update(
+        Series,
+        (*State._fields, "open_interest", "opened"),
+        ((*state, interest, True, name) for name, state, interest in stale_series(workings)),
+    )
+
+
+def _store_positions(workings: Sequence[Workings]) -> None:
+    gone, new = stale_positions(workings)
+    for chunk in bulk.chunks(gone):
+        Position.objects.filter(pk__in=chunk).delete()
+    bulk.insert(Position, ("series", "firm", "account", "quantity"), new)

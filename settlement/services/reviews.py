@@ -1,0 +1,119 @@
+"""Putting stored trades through the rules, and storing what each one comes to."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+from django.db.models import Exists, OuterRef
+
+from settlement.models import OptionClass, Series, Trade
+from settlement.rules import calendars
+from settlement.rules.findings import Finding
+from settlement.rules.market import Market
+from settlement.rules.names import series_name
+from settlement.rules.review import Review, Verdict
+from settlement.rules.terms import SeriesStatus, SeriesTerms, TradeStatus
+from settlement.services import bulk
+from settlement.services.markets import load_markets
+from settlement.services.stored_trades import (
+    StoredTrade,
+    TradeState,
+    fills_expiring,
+    legs_in_other_classes,
+    trades_by_class,
+)
+
+CLASSES_AT_ONCE = 50
+
+
+class Reviewed(NamedTuple):
+    verdict: Verdict
+    stored: TradeState
+
+    def state(self, *, final: bool) -> TradeState:
+        verdict, trade = self.verdict, self.verdict.trade
+        series, strike, price = None, None, None
+        if verdict.fill:
+            series = series_name(verdict.fill.series)
+            strike, price = verdict.fill.series.strike, verdict.fill.price
+        elif verdict.status is TradeStatus.NULLIFIED and self.stored.final:
+            series, strike, price = self.stored.series, self.stored.strike, self.stored.price
+        elif not trade.is_percent:
+            strike, price = trade.terms.strike.value, trade.price.value
+        final = final or self.stored.final
+        return TradeState(
+            verdict.status, final, verdict.findings, _disputed(verdict), series, strike, price
+        )
+
+
+def _disputed(verdict: Verdict) -> tuple[Finding, ...] | None:
+    """What the findings would be now, if a correction has changed the facts behind them."""
+    if verdict.standing.findings is None or verdict.status is TradeStatus.NULLIFIED:
+        return None
+    # A firm's approval changes from then on; it corrects nothing.
+    approval = [finding for finding in verdict.findings if finding.rule == "3.57"]
+    now = (*approval, *(f for f in verdict.current_findings if f.rule != "3.57"))
+    return None if [f.rule for f in now] == [f.rule for f in verdict.findings] else now
+
+
+def review(
+    by_class: Mapping[str, list[StoredTrade]],
+    markets: Mapping[str, Market],
+    through: date,
+    *,
+    whole_history: bool = False,
+) -> dict[str, list[Reviewed]]:
+    """`whole_history` says that no earlier trade with these expirations has been left out."""
+    other_legs = legs_in_other_classes(by_class)
+    reviewed = {}
+    for underlying, trades in by_class.items():
+        stored = {trade.agreed.trade_id: trade.state for trade in trades}
+        standings = {trade.agreed.trade_id: trade.standing for trade in trades}
+        one = Review(markets[underlying], through, standings=standings)
+        if not whole_history:
+            one.earlier = partial(fills_expiring, underlying)
+        verdicts = one.verdicts((trade.agreed for trade in trades), other_legs[underlying])
+        reviewed[underlying] = [Reviewed(v, stored[v.trade.trade_id]) for v in verdicts]
+    return reviewed
+
+
+def earliest_expiration(by_class: Mapping[str, list[StoredTrade]], default: date) -> date:
+    expirations = (trade.agreed.terms.expiration for its in by_class.values() for trade in its)
+    return min(default, min(expirations, default=default))
+
+
+def review_open_trades(classes: Iterable[OptionClass]) -> None:
+    """Brings the provisional findings up to date, so they never depend on the order of loading."""
+    for batch in bulk.chunks(classes, CLASSES_AT_ONCE):
+        by_class = trades_by_class(Trade.objects.filter(option_class__in=batch, final=False))
+        if by_class:
+            markets = load_markets(batch, earliest_expiration(by_class, calendars.LAST_DAY))
+            reviewed = review(by_class, markets, date.min)
+            store_states([one for its in reviewed.values() for one in its], final=False)
+
+
+def store_states(reviewed: Sequence[Reviewed], *, final: bool) -> None:
+    changes = [(one, state) for one in reviewed if (state := one.state(final=final)) != one.stored]
+    _create_series({one.verdict.fill.series for one, _ in changes if one.verdict.fill})
+    bulk.update(
+        Trade, TradeState._fields, ((*state, one.verdict.trade.trade_id) for one, state in changes)
+    )
+    left = {one.stored.series for one, state in changes if one.stored.series != state.series}
+    unused = Series.objects.filter(
+        ~Exists(Trade.objects.filter(series=OuterRef("pk"))), opened=False
+    )
+    for chunk in bulk.chunks(left - {None}):
+        unused.filter(pk__in=chunk).delete()
+
+
+def _create_series(wanted: Iterable[SeriesTerms]) -> None:
+    new = {series_name(terms): terms for terms in wanted}
+    for (name,) in list(bulk.among(Series.objects.all(), "pk", new, ["pk"])):
+        del new[name]
+    bulk.insert(
+        Series,
+        ("name", "option_class", *SeriesTerms._fields[1:], "status", "listed_symbol",
+         "open_interest", "opened"),
+        ((name, *new[name], SeriesStatus.ACTIVE, "", 0, False) for name in sorted(new)),
+    )  # fmt: skip

@@ -1,0 +1,140 @@
+"""Working a class's series out from their facts. Nothing here writes."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from django.db.models import Q
+
+from settlement.models import OptionClass, Series, Trade
+from settlement.rules import life
+from settlement.rules.ledger import Ledger
+from settlement.rules.market import Market
+from settlement.rules.names import series_name
+from settlement.rules.prices import Need
+from settlement.rules.terms import Fill, SeriesStatus, Settlement
+from settlement.services import bulk
+from settlement.services.markets import load_markets
+from settlement.services.reviews import Reviewed, earliest_expiration, review
+from settlement.services.stored_trades import booked_fills, trades_by_class
+
+EVERY_EXPIRATION = (date(1800, 1, 1), date(3000, 1, 1))
+
+
+@dataclass
+class Workings:
+    """What one class's book should hold at the close of `through`, for the series in hand."""
+
+    option_class: OptionClass
+    market: Market
+    through: date
+    trades: list[Reviewed]
+    opened: dict[str, Series] = field(default_factory=dict)
+    """Those of the series that already have entries."""
+    ledgers: dict[str, Ledger] = field(default_factory=dict)
+
+    def work_out(self, earlier: Iterable[Fill]) -> None:
+        fills = [*earlier, *(one.verdict.fill for one in self.trades if one.verdict.fill)]
+        ledgers = life.work_out(fills, self.market, self.through)
+        self.ledgers = {name: Ledger() for name in self.opened}
+        self.ledgers |= {series_name(terms): ledger for terms, ledger in ledgers.items()}
+
+    def needs(self) -> list[Need]:
+        """The prices that the first blocked day lacks. Later days may turn out to need none."""
+        needs = [one.verdict.need for one in self.trades if one.verdict.need]
+        needs += [need for ledger in self.ledgers.values() for need in ledger.needs]
+        first = min((need.day for need in needs), default=None)
+        return [need for need in needs if need.day == first]
+
+    def is_closed(self, day: date) -> bool:
+        closed_through = self.option_class.closed_through
+        return closed_through is not None and day <= closed_through
+
+    def business_date(self, day: date) -> date:
+        """An event is posted on its own day or, if that has closed, on the next open one."""
+        closed_through = self.option_class.closed_through
+        if closed_through and day <= closed_through:
+            return self.market.calendar.after(closed_through)
+        return self.market.calendar.on_or_after(day)
+
+
+def work_out_open_days(
+    classes: Sequence[OptionClass], through: date
+) -> Iterator[tuple[Workings, list[Need]]]:
+    """Each class up to `through`, or up to the day before the first that lacks a price."""
+    open_trades = Trade.objects.filter(option_class__in=classes, final=False)
+    by_class = trades_by_class(open_trades.filter(trade_date__lte=through))
+    since = min(one.closed_through or through for one in classes)
+    markets = load_markets(classes, earliest_expiration(by_class, since))
+    reviewed = review(by_class, markets, through)
+    workings = {
+        one.pk: Workings(one, markets[one.pk], through, reviewed.get(one.pk, [])) for one in classes
+    }
+    opened = {series.pk: series for series in (*_traded(workings), *_due(workings, through))}
+    for series in opened.values():
+        workings[series.option_class_id].opened[series.pk] = series
+    earlier: dict[str, list[Fill]] = defaultdict(list)
+    for fill in booked_fills({name: series.terms for name, series in opened.items()}):
+        earlier[fill.series.underlying].append(fill)
+    for underlying, one in workings.items():
+        one.work_out(earlier[underlying])
+        if needs := one.needs():
+            one.through = one.market.calendar.before(needs[0].day)
+            one.trades = [t for t in one.trades if t.verdict.trade.trade_date <= one.through]
+            one.work_out(earlier[underlying])
+        yield one, needs
+
+
+def work_out_closed_days(option_class: OptionClass, expirations: tuple[date, date]) -> Workings:
+    """Every series with one of these expirations, from its first trade to the last close."""
+    through = option_class.closed_through or date.min
+    scope = Q(option_class=option_class, expiration__range=expirations)
+    by_class = trades_by_class(Trade.objects.filter(scope, trade_date__lte=through))
+    markets = load_markets([option_class], expirations[0])
+    reviewed = review(by_class, markets, through, whole_history=True)
+    workings = Workings(
+        option_class, markets[option_class.pk], through, reviewed.get(option_class.pk, [])
+    )
+    workings.opened = {series.pk: series for series in Series.objects.filter(scope, opened=True)}
+    workings.work_out(())
+    return workings
+
+
+def _traded(workings: Mapping[str, Workings]) -> Iterator[Series]:
+    names = {
+        series_name(trade.verdict.fill.series)
+        for one in workings.values()
+        if one.option_class.closed_through
+        for trade in one.trades
+        if trade.verdict.fill
+    }
+    for chunk in bulk.chunks(names):
+        yield from Series.objects.filter(pk__in=chunk, opened=True)
+
+
+def _due(workings: Mapping[str, Workings], through: date) -> Iterator[Series]:
+    """Series that expire, are observed or become fungible on one of the open days."""
+    active = Series.objects.filter(
+        option_class__in=list(workings), status=SeriesStatus.ACTIVE, opened=True
+    )
+    next_day = next(iter(workings.values())).market.calendar.after(through)
+    candidates = [
+        *active.filter(expiration__lt=next_day),
+        *active.filter(settlement__in=(Settlement.ASIAN, Settlement.CLIQUET)),
+    ]
+    strikes = {
+        strike
+        for one in workings.values()
+        if (closed_through := one.option_class.closed_through)
+        for strike in one.market.listings.strikes_newly_listed(
+            closed_through, through, one.market.calendar
+        )
+    }
+    for chunk in bulk.chunks(strikes, 500):
+        candidates += active.filter(strike__in=chunk)
+    for series in candidates:
+        one = workings[series.option_class_id]
+        days = life.Life(series.terms, one.market).scheduled_days()
+        if any(day <= through and not one.is_closed(day) for day in days):
+            yield series

@@ -1,0 +1,69 @@
+"""The close as Celery tasks. With no broker, they run in the calling process."""
+
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+from django.db import connection
+from kombu.exceptions import OperationalError
+
+from flexoffice.celery import app
+from settlement.models import Progress, Run
+from settlement.services import bulk, close
+from settlement.services.reviews import CLASSES_AT_ONCE
+
+POLL_SECONDS = 0.1
+PATIENCE_SECONDS = 10
+
+Say = Callable[[str], None]
+OnProgress = Callable[[int, int], None]
+
+
+@app.task(name="flexoffice.close_classes")
+def close_classes(run_id: int, underlyings: list[str]) -> None:
+    # A worker that serves another store must not mistake this run for one of its own.
+    if run := Run.objects.filter(pk=run_id).first():
+        close.close_classes(run, underlyings)
+
+
+def run_close(
+    run: Run, on_progress: OnProgress = lambda done, total: None, say: Say = lambda text: None
+) -> None:
+    """Returns when every class in the run has closed, is waiting or has failed."""
+    total = run.classes.count()
+    # A worker cannot be counted on to see this process's SQLite file.
+    if settings.CELERY_BROKER_URL and connection.vendor != "sqlite":
+        _hand_to_workers(run, lambda: on_progress(total - len(_queued(run)), total), say)
+    queued = _queued(run)
+    for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
+        on_progress(total - len(queued) + index * CLASSES_AT_ONCE, total)
+        close_classes.apply((run.pk, batch), throw=True)
+
+
+def _queued(run: Run) -> list[str]:
+    queued = run.classes.filter(progress=Progress.QUEUED).order_by("option_class")
+    return list(queued.values_list("option_class", flat=True))
+
+
+def _hand_to_workers(run: Run, tick: Callable[[], None], say: Say) -> None:
+    """Whatever the workers leave, the caller closes itself: a close is safe to do twice."""
+    try:
+        for batch in bulk.chunks(_queued(run), CLASSES_AT_ONCE):
+            close_classes.delay(run.pk, batch)
+        last_seen, since = None, time.monotonic()
+        while queued := _queued(run):
+            tick()
+            if (seen := (len(queued), run.closes.count())) != last_seen:
+                last_seen, since = seen, time.monotonic()
+            elif time.monotonic() - since > PATIENCE_SECONDS:
+                if not _workers_are_busy():
+                    say("No worker has taken up the close, so it runs in this process.")
+                    return
+                since = time.monotonic()
+            time.sleep(POLL_SECONDS)
+    except OperationalError:
+        say("The broker cannot be reached, so the close runs in this process.")
+
+
+def _workers_are_busy() -> bool:
+    return any((app.control.inspect().active() or {}).values())

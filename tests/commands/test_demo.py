@@ -1,0 +1,37 @@
+import re
+import subprocess
+from datetime import datetime
+from urllib.request import urlopen
+
+from settlement.rules.calendars import EASTERN
+
+
+def test_the_demo_shows_everything_and_leaves_the_real_store_alone(program):
+    program.set_up()
+    with program.start(
+        "demo", "--port", "0", stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as demo:
+        try:
+            address = re.search(r"http://\S+", demo.stderr.readline())[0]
+            with urlopen(address) as page:
+                assert "password" in page.read().decode()
+        finally:
+            demo.terminate()
+        assert "its closes are generated" in demo.stdout.read()
+    assert program.report("trades") == []
+
+    program.env |= {"FLEXOFFICE_HOME": str(program.folder / "home" / "demo"), "DATABASE_URL": ""}
+    trades = program.report("trades")
+    assert {"booked", "held", "pending"} <= {row["status"] for row in trades}
+    last = datetime.fromisoformat(max(row["trade_date"] for row in trades)).date()
+    assert 0 <= (datetime.now(EASTERN).date() - last).days <= 4
+    expired = {row["settlement"] for row in program.report("series") if row["status"] == "expired"}
+    assert expired == {"physical", "cash", "am", "pm", "asian", "cliquet"}
+
+
+def test_the_demo_never_erases_a_store_that_it_did_not_make(program):
+    store = program.folder / "home" / "demo" / "flexoffice.sqlite3"
+    store.parent.mkdir(parents=True)
+    store.write_text("precious")
+    assert "did not make" in program.run("demo", "--no-serve", status=1).stderr
+    assert store.read_text() == "precious"

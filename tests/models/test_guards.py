@@ -1,0 +1,64 @@
+from decimal import Decimal
+
+import pytest
+from django.db import IntegrityError, connection, transaction
+from django.db.models import Sum
+
+from settlement.models import Cash, OptionClass, Trade
+from tests.book import trade
+from tests.random_book import DAYS, random_files
+
+PERMANENT = [
+    "trade", "price", "listing", "source", "auditentry", "close", "fixing", "observation",
+    "positionmove", "cash", "delivery", "transfer", "seriesstate",
+]  # fmt: skip
+
+
+def refused(statement):
+    with (
+        pytest.raises(IntegrityError, match="never changes or deletes"),
+        transaction.atomic(),
+        connection.cursor() as cursor,
+    ):
+        cursor.execute(statement)
+
+
+def test_the_database_refuses_to_change_or_delete_a_fact_or_an_entry(book):
+    for kind, rows in random_files(0):
+        book.load(kind, *rows)
+    book.eod(DAYS[-1])
+    connection.check_constraints()
+    for name in PERMANENT:
+        key = "quantity" if name == "trade" else "id"
+        refused(f"UPDATE settlement_{name} SET {key} = {key} + 1000000")
+        refused(f"DELETE FROM settlement_{name}")
+    refused("UPDATE settlement_cash SET amount = 0")
+    if connection.vendor == "postgresql":
+        refused("TRUNCATE settlement_cash")
+
+
+def test_amounts_beyond_a_float_stay_exact(book):
+    book.load("trades", trade(price="98765.431", quantity=98_765_431))
+    book.eod("2024-06-03")
+    cents = 98_765_431 * 98_765_431 * 10
+    assert cents > 2**53
+    received = Cash.objects.filter(amount__gt=0).aggregate(total=Sum("amount"))["total"]
+    assert received == Decimal(cents) / 100 == Trade.objects.get().premium
+
+
+def test_no_column_is_a_float_or_a_decimal(db):
+    with connection.cursor() as cursor:
+        types = {
+            connection.introspection.get_field_type(column.type_code, column)
+            for table in connection.introspection.table_names(cursor)
+            for column in connection.introspection.get_table_description(cursor, table)
+        }
+    assert "BigIntegerField" in types
+    assert not types & {"FloatField", "DecimalField"}
+
+
+def test_a_float_or_a_digit_too_many_is_never_stored(book):
+    with pytest.raises(TypeError, match="never a float"), transaction.atomic():
+        OptionClass.objects.update(price_increment=0.01)
+    with pytest.raises(ValueError, match="has more"), transaction.atomic():
+        OptionClass.objects.update(price_increment=Decimal("1e-9"))

@@ -1,0 +1,85 @@
+"""Running the real program in a process, and on a store, of its own."""
+
+import csv
+import os
+import subprocess
+import sys
+import uuid
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+
+from settlement.files.upload import Upload
+from tests.book import CLASSES, FIRMS
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+POSTGRESQL = os.environ.get("TEST_DATABASE_URL", "")
+
+
+class Program:
+    def __init__(self, folder, database_url=""):
+        self.folder = folder
+        self.env = {
+            **os.environ,
+            "DJANGO_SETTINGS_MODULE": "flexoffice.settings",
+            "FLEXOFFICE_HOME": str(folder / "home"),
+            "DATABASE_URL": database_url,
+            "PYTHONPATH": str(ROOT),
+        }
+
+    def command(self, *arguments):
+        return [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
+
+    def run(self, *arguments, status=0, cwd=None):
+        done = subprocess.run(
+            self.command(*arguments),
+            env=self.env,
+            cwd=cwd or self.folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
+        assert done.returncode == status, done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+    def start(self, *arguments, **options):
+        return subprocess.Popen(
+            self.command(*arguments), env=self.env, cwd=self.folder, text=True, **options
+        )
+
+    def file(self, name, *rows):
+        path = self.folder / name
+        path.write_bytes(Upload.from_rows(name, rows).content)
+        return path
+
+    def load(self, kind, *rows, status=0):
+        return self.run("load", kind, self.file(f"{kind}.csv", *rows), status=status)
+
+    def set_up(self):
+        self.run("init")
+        self.load("classes", *CLASSES)
+        self.load("firms", *FIRMS)
+        return self
+
+    def report(self, *arguments):
+        return list(csv.DictReader(self.run("report", *arguments).stdout.splitlines()))
+
+
+@contextmanager
+def scratch_database():
+    """The URL of an empty PostgreSQL database, or nothing when the suite runs on SQLite."""
+    if not POSTGRESQL:
+        yield ""
+        return
+    name = f"flexoffice_{uuid.uuid4().hex}"
+    with psycopg.connect(POSTGRESQL, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        try:
+            yield urlsplit(POSTGRESQL)._replace(path=f"/{name}").geturl()
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
