@@ -1,5 +1,6 @@
 """Django's settings. The environment variables are described in docs/commands.md."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -54,13 +55,19 @@ CELERY_TASK_DEFAULT_QUEUE = env.str("FLEXOFFICE_QUEUE", default="flexoffice")
 
 INSTALLED_APPS = [
     "settlement",
-    "unfold",
-    "django.contrib.admin",
+    # These two configurations load no admin code until a page is served.
+    "unfold.apps.BasicAppConfig",
+    "unfold.contrib.filters",
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -71,6 +78,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "flexoffice.urls"
 WSGI_APPLICATION = "flexoffice.wsgi.application"
@@ -103,7 +111,73 @@ USE_TZ = True
 USE_I18N = False
 FORMAT_MODULE_PATH = "flexoffice.formats"
 
-UNFOLD = {"SITE_TITLE": "flexoffice", "SITE_HEADER": "flexoffice", "SITE_URL": None}
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "admin:login"
+LOGIN_REDIRECT_URL = "admin:index"
+SESSION_COOKIE_AGE = 12 * 60 * 60
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_ENABLE_ADMIN = False
+AXES_LOCKOUT_TEMPLATE = "flexoffice/locked_out.html"
+# By name alone: behind a proxy everyone shares an address, and an attacker can change theirs.
+AXES_LOCKOUT_PARAMETERS = ["username"]
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+
+FLEXOFFICE_HTTPS = env.bool("FLEXOFFICE_HTTPS", default=False)
+if FLEXOFFICE_HTTPS:
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["settlement.api.access.TokenAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["settlement.api.access.ByRole"],
+    "DEFAULT_PARSER_CLASSES": ["settlement.api.parsers.ExactJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "settlement.api.errors.as_response",
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "flexoffice",
+    "VERSION": "1",
+    "DESCRIPTION": "Send `Authorization: Bearer TOKEN`. Decimals are strings.",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"validatorUrl": None},
+}
+
+UNFOLD = {
+    "SITE_TITLE": "flexoffice",
+    "SITE_HEADER": "flexoffice",
+    "SITE_SUBHEADER": "Demo: generated closes" if FLEXOFFICE_DEMO else "FLEX back office",
+    "SITE_SYMBOL": "account_balance",
+    "SITE_URL": None,
+    "SITE_FAVICONS": [{"rel": "icon", "href": "data:,"}],
+    "SHOW_HISTORY": False,
+    "STYLES": [f"{STATIC_URL}flexoffice/pages.css"],
+    "SIDEBAR": {"navigation": "settlement.admin.navigation.sidebar"},
+    "COLORS": {
+        "primary": {
+            str(shade): f"oklch({lightness}% {chroma} 250)"
+            for shade, lightness, chroma in (
+                (50, 97, ".013"), (100, 94, ".03"), (200, 89, ".055"), (300, 82, ".09"),
+                (400, 73, ".13"), (500, 65, ".16"), (600, 52, ".16"), (700, 46, ".14"),
+                (800, 40, ".12"), (900, 35, ".09"), (950, 27, ".06"),
+            )
+        }
+    },
+}  # fmt: skip
 
 LOGGING = {
     "version": 1,

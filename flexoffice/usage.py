@@ -9,14 +9,23 @@ COMMANDS = {
     "load": ("Load a file, all of it or none", "load trades trades.csv"),
     "eod": ("Close each open business day", "eod --through 2025-06-30"),
     "report": ("Print or save a report", "report cash --date 2025-06-30"),
-    "serve": ("Serve the web admin", "serve --port 8000"),
+    "serve": ("Serve the web admin and the API", "serve --port 8000"),
+    "user": ("Manage users and their tokens", "user add kim --role clerk"),
+    "nullify": ("Nullify a trade", "nullify T1 --by lee --rule 5.4 --reason TEXT"),
+    "uphold": ("Book a held trade", "uphold T1 --by lee --reason TEXT"),
+    "adjust": ("Adjust a price under Rule 6.5", "adjust T1 --price 2.40 --by lee --reason TEXT"),
+    "correct": ("Correct clearing fields", "correct T1 --buyer-account A7 --by kim --reason TEXT"),
+    "restatement": ("Show, approve or reject one", "restatement approve 1 --by lee"),
+    "acknowledge": ("Clear a jump or a cut instruction", "acknowledge close SPX 2025-04-09"),
+    "reconcile": ("Compare with OCC's open interest", "reconcile occ-report.txt"),
+    "verify": ("Recompute the book from its facts", "verify"),
 }
 
 
 def overview() -> str:
     lines = ["flexoffice, the back office for FLEX options", ""]
     for name, (purpose, example) in COMMANDS.items():
-        lines.append(f"  {name:<10} {purpose:<44} flexoffice {example}")
+        lines.append(f"  {name:<12} {purpose:<40} flexoffice {example}")
     lines += [
         "",
         "'flexoffice COMMAND --help' describes a command.",

@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate
+from django.db.models.signals import post_migrate, pre_migrate
 
 
 class SettlementConfig(AppConfig):
@@ -7,6 +7,7 @@ class SettlementConfig(AppConfig):
     verbose_name = "FLEX book"
 
     def ready(self) -> None:
-        from settlement.models.guards import install_guards
+        from settlement.models.guards import install_guards, lift_guards
 
+        pre_migrate.connect(lift_guards, sender=self)
         post_migrate.connect(install_guards, sender=self)

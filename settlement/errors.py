@@ -3,3 +3,15 @@
 
 class Refusal(Exception):
     """The request was refused and nothing changed. The message says what to do."""
+
+
+class NotAllowed(Refusal):
+    """This user may not do that."""
+
+
+class NotFound(Refusal):
+    """The request names something that is not there."""
+
+
+class Conflict(Refusal):
+    """Somebody has already done it, or has changed what it rests on."""

@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable
+from threading import Thread
 
 from django.conf import settings
-from django.db import connection
+from django.db import connection, transaction
 from kombu.exceptions import OperationalError
 
 from flexoffice.celery import app
@@ -38,6 +39,18 @@ def run_close(
     for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
         on_progress(total - len(queued) + index * CLASSES_AT_ONCE, total)
         close_classes.apply((run.pk, batch), throw=True)
+
+
+def run_close_in_background(run: Run) -> None:
+    """For a web request, which must answer at once. If the server dies, any later close resumes."""
+
+    def work() -> None:
+        try:
+            run_close(run)
+        finally:
+            connection.close()
+
+    transaction.on_commit(Thread(target=work, name=f"run-{run.pk}", daemon=True).start)
 
 
 def _queued(run: Run) -> list[str]:

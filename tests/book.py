@@ -4,6 +4,8 @@ from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 
+from django.db import transaction
+
 from settlement.files.upload import Upload
 from settlement.models import Door
 from settlement.reports import REPORTS
@@ -64,7 +66,10 @@ class Book:
         return self.load_upload(kind, Upload.from_rows(f"{kind}.csv", rows), **options)
 
     def load_upload(self, kind, upload, dry_run=False, **options):
-        return load(Load(kind, upload, CLERK, **options), dry_run=dry_run)
+        with transaction.atomic():
+            job = load(Load(kind, upload, CLERK, **options))
+            transaction.set_rollback(dry_run)
+        return job
 
     def closes(self, underlying, closes):
         rows = [{"underlying": underlying, "date": d, "close": c} for d, c in closes.items()]
@@ -98,4 +103,8 @@ class Book:
         return {key: total for key, total in sums.items() if total}
 
     def everything(self):
-        return {name: self.report(name) for name in REPORTS if name != "audit"}
+        """Every report but the audit, without the numbers that the database hands out."""
+        reports = {name: self.report(name) for name in REPORTS if name != "audit"}
+        for row in reports["exceptions"]:
+            del row["reference"]
+        return reports

@@ -11,13 +11,14 @@ from django.contrib.auth.models import User
 from django.db import connection
 from django.utils import timezone
 
-from settlement.demo import market
+from settlement.demo import market, mishaps
 from settlement.demo.summary import summary
 from settlement.demo.trades import Story
 from settlement.errors import Refusal
 from settlement.files.upload import Upload
-from settlement.models import Door
+from settlement.models import Door, Role
 from settlement.rules.calendars import Calendar
+from settlement.services import people
 from settlement.services.audit import Actor
 from settlement.services.close import start_run
 from settlement.services.loading import Load, load
@@ -39,7 +40,8 @@ def build_demo(on_progress: Callable[[str, int, int], None]) -> str:
     init_store()
     fill_demo(on_progress)
     password = secrets.token_urlsafe(9)
-    User.objects.create_superuser("demo", password=password)
+    for user in User.objects.exclude(person__role=Role.TRADER):
+        people.set_password(user, password, _ACTOR)
     return password
 
 
@@ -58,7 +60,22 @@ def fill_demo(on_progress: Callable[[str, int, int], None]) -> None:
         ("trades", "demo-trades.csv", story.trades),
     ):
         load(Load(kind, Upload.from_rows(name, rows), _ACTOR, on_progress=on_progress))
+    _add_users()
+    # Some things go wrong before the last days close, so that their corrections have settled.
+    run_close(start_run(days[-4], _ACTOR), partial(on_progress, "Closing"))
+    mishaps.play(story)
     run_close(start_run(days[-1], _ACTOR), partial(on_progress, "Closing"))
+
+
+def _add_users() -> None:
+    classes = [str(one["underlying"]) for one in market.CLASSES]
+    demo = people.add_user("demo", Role.CLERK, _ACTOR)
+    User.objects.filter(pk=demo.pk).update(is_superuser=True)
+    for role in (Role.CLERK, Role.AUDITOR):
+        people.add_user(role, role, _ACTOR)
+    for role in (Role.OFFICIAL, Role.ASSISTANT):
+        people.add_user(role, role, _ACTOR, classes=classes)
+    people.add_user("trader", Role.TRADER, _ACTOR, firm=market.TRADERS[0])
 
 
 def _erase_last_demo() -> None:

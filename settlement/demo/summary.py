@@ -37,6 +37,6 @@ def summary(password: str) -> str:
             .to_string(),
             "",
             f"Try a report: FLEXOFFICE_HOME={home} flexoffice report exceptions",
-            f"Sign in as demo, with the password {password}",
+            f"Sign in as demo, clerk, official, assistant or auditor. Password: {password}",
         ]
     )

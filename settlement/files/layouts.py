@@ -49,6 +49,7 @@ class ClassRow(NamedTuple):
     cliquet_notional: Annotated[Decimal | None, cells.NOTIONAL] = None
     cliquet_return_decimals: Annotated[int | None, cells.whole(0, 10)] = None
     max_legs: Annotated[int, cells.whole(1, 10_000)] = classes.DEFAULT_MAX_LEGS
+    close_alert_percent: Annotated[Decimal, _PERCENT_STEP] = classes.DEFAULT_CLOSE_ALERT_PERCENT
 
 
 class FirmRow(NamedTuple):

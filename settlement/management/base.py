@@ -10,10 +10,16 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import InterfaceError, OperationalError, connection
 
 from settlement.errors import Refusal
+from settlement.models import Correction, Door
+from settlement.reports.effects import Effects, effects_of, preview
+from settlement.services.audit import Actor
+from settlement.services.decisions import find_trade
+from settlement.services.people import find_user
 from settlement.services.store import require_store
 
 REFUSED = 1
 NEEDS_A_PERSON = 3
+DRY_RUN = "This was a dry run: nothing changed."
 
 
 class FlexCommand(BaseCommand):
@@ -48,9 +54,41 @@ class FlexCommand(BaseCommand):
         """Messages go to standard error, which leaves standard output to results."""
         self.stderr.write(message, style_func=str)
 
+    def show(self, effects: Effects) -> None:
+        for line in effects.lines():
+            self.stdout.write(line)
+
     def stop(self, message: str, status: int) -> NoReturn:
         self.say(message)
         sys.exit(status)
+
+
+class CorrectionCommand(FlexCommand):
+    """A command by which a named user changes the book, and which shows what that does."""
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("trade_id", metavar="TRADE_ID")
+        parser.add_argument("--by", required=True, metavar="USER")
+        parser.add_argument("--reason", required=True, metavar="TEXT")
+        parser.add_argument("--dry-run", action="store_true", help="only show what would change")
+
+    def correct(self, trade_id: str, actor: Actor, options: dict[str, Any]) -> list[Correction]:
+        raise NotImplementedError
+
+    def handle(self, trade_id: str, **options: Any) -> None:
+        actor = actor_named(options["by"], options["reason"])
+        if options["dry_run"]:
+            self.show(preview(lambda: self.correct(trade_id, actor, options)))
+            self.say(DRY_RUN)
+            return
+        self.show(effects_of(self.correct(trade_id, actor, options)))
+        for leg in find_trade(trade_id).with_fellow_legs():
+            self.say(f"Done. {leg} is {leg.status}.")
+
+
+def actor_named(name: str, reason: str = "") -> Actor:
+    """Whoever can run commands can reach the store anyway, so the name is taken on trust."""
+    return Actor.of(find_user(name), Door.COMMAND, reason)
 
 
 def iso_date(text: str) -> date:

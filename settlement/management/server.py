@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
+
 from settlement.errors import Refusal
 
 LOOPBACK = "127.0.0.1"
@@ -13,8 +15,12 @@ def listen(host: str, port: int) -> Any:
 
     from flexoffice.wsgi import application
 
+    # With HTTPS, a proxy in front ends the encryption and is the only caller.
+    scheme = "https" if settings.FLEXOFFICE_HTTPS else "http"
     try:
-        return create_server(application, host=host, port=port, threads=8, ident="flexoffice")
+        return create_server(
+            application, host=host, port=port, url_scheme=scheme, threads=8, ident="flexoffice"
+        )
     except (OSError, ValueError) as error:
         raise Refusal(
             f"Cannot listen on {host}:{port}: {error}. Choose another port with --port."

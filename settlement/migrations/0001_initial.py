@@ -1,5 +1,8 @@
+from decimal import Decimal
+
 import django.db.models.deletion
 import django.utils.timezone
+from django.conf import settings
 from django.db import migrations, models
 
 import settlement.models.fields
@@ -8,7 +11,10 @@ import settlement.models.fields
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("auth", "0012_alter_user_first_name_max_length"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
 
     operations = [
         migrations.CreateModel(
@@ -82,6 +88,23 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Net",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("value_date", models.DateField(db_index=True)),
+                ("clearing_member", models.CharField(max_length=20)),
+                ("amount", settlement.models.fields.ExactField(places=2)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="OptionClass",
             fields=[
                 (
@@ -125,11 +148,90 @@ class Migration(migrations.Migration):
                 ("max_legs", models.PositiveIntegerField(default=100)),
                 ("underlying", models.CharField(max_length=12, primary_key=True, serialize=False)),
                 ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "close_alert_percent",
+                    settlement.models.fields.ExactField(
+                        default=Decimal("20"),
+                        help_text="A close that moves further is flagged.",
+                        places=8,
+                    ),
+                ),
                 ("closed_through", models.DateField(blank=True, editable=False, null=True)),
             ],
             options={
                 "verbose_name": "class",
                 "verbose_name_plural": "classes",
+            },
+        ),
+        migrations.CreateModel(
+            name="Price",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("source_row", models.PositiveIntegerField()),
+                ("date", models.DateField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("close", "Close"), ("am_value", "A.M. settlement value")],
+                        max_length=20,
+                    ),
+                ),
+                ("value", settlement.models.fields.ExactField(places=8)),
+                (
+                    "version",
+                    models.PositiveIntegerField(
+                        default=1, help_text="A restatement adds the next one."
+                    ),
+                ),
+                (
+                    "option_class",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="prices",
+                        to="settlement.optionclass",
+                        verbose_name="class",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Restatement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("proposed", "Proposed"),
+                            ("approved", "Approved"),
+                            ("rejected", "Rejected"),
+                        ],
+                        default="proposed",
+                        max_length=20,
+                    ),
+                ),
+                ("decided_by", models.CharField(blank=True, max_length=200)),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+            ],
+            options={
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -246,7 +348,54 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Price",
+            name="Person",
+            fields=[
+                (
+                    "user",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        serialize=False,
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("clerk", "Clerk"),
+                            ("official", "Official"),
+                            ("assistant", "Assistant"),
+                            ("auditor", "Auditor"),
+                            ("trader", "Trader"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "classes",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Those for which an Official or assistant is designated.",
+                        to="settlement.optionclass",
+                    ),
+                ),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "people",
+            },
+        ),
+        migrations.CreateModel(
+            name="RestatedValue",
             fields=[
                 (
                     "id",
@@ -254,7 +403,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("source_row", models.PositiveIntegerField()),
                 ("date", models.DateField()),
                 (
                     "kind",
@@ -264,26 +412,39 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("value", settlement.models.fields.ExactField(places=8)),
+                ("source_row", models.PositiveIntegerField()),
                 (
                     "option_class",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="prices",
+                        related_name="+",
                         to="settlement.optionclass",
-                        verbose_name="class",
                     ),
                 ),
                 (
-                    "source",
+                    "replaces",
                     models.ForeignKey(
+                        blank=True,
                         db_index=False,
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to="settlement.source",
+                        to="settlement.price",
+                    ),
+                ),
+                (
+                    "restatement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="values",
+                        to="settlement.restatement",
                     ),
                 ),
             ],
+            options={
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="Series",
@@ -321,6 +482,7 @@ class Migration(migrations.Migration):
                             ("closing_only", "Closing-only"),
                             ("fungible", "Fungible"),
                             ("expired", "Expired"),
+                            ("split", "Split"),
                             ("void", "Void"),
                         ],
                         default="active",
@@ -332,6 +494,15 @@ class Migration(migrations.Migration):
                 (
                     "settlement_value",
                     settlement.models.fields.ExactField(blank=True, null=True, places=8),
+                ),
+                (
+                    "adjusted_to",
+                    models.CharField(
+                        blank=True,
+                        default="",
+                        help_text="The series that a split turned it into.",
+                        max_length=80,
+                    ),
                 ),
                 (
                     "name",
@@ -520,6 +691,7 @@ class Migration(migrations.Migration):
                             ("closing_only", "Closing-only"),
                             ("fungible", "Fungible"),
                             ("expired", "Expired"),
+                            ("split", "Split"),
                             ("void", "Void"),
                         ],
                         default="active",
@@ -531,6 +703,15 @@ class Migration(migrations.Migration):
                 (
                     "settlement_value",
                     settlement.models.fields.ExactField(blank=True, null=True, places=8),
+                ),
+                (
+                    "adjusted_to",
+                    models.CharField(
+                        blank=True,
+                        default="",
+                        help_text="The series that a split turned it into.",
+                        max_length=80,
+                    ),
                 ),
                 ("business_date", models.DateField(db_index=True)),
                 (
@@ -556,6 +737,25 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="restatement",
+            name="source",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="settlement.source",
+            ),
+        ),
+        migrations.AddField(
+            model_name="price",
+            name="source",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="settlement.source",
+            ),
         ),
         migrations.CreateModel(
             name="Listing",
@@ -619,6 +819,123 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "listed series",
                 "verbose_name_plural": "listed series",
+            },
+        ),
+        migrations.CreateModel(
+            name="Instruction",
+            fields=[
+                ("source_row", models.PositiveIntegerField()),
+                ("account", models.CharField(blank=True, max_length=40)),
+                (
+                    "instruction_id",
+                    models.CharField(max_length=100, primary_key=True, serialize=False),
+                ),
+                ("date", models.DateField()),
+                ("series", models.CharField(max_length=80)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[("exercise", "Exercise"), ("abandon", "Abandon")], max_length=20
+                    ),
+                ),
+                ("quantity", models.PositiveIntegerField()),
+                ("expiration", models.DateField()),
+                (
+                    "carried_out",
+                    models.PositiveIntegerField(
+                        blank=True, help_text="Empty until its day closes.", null=True
+                    ),
+                ),
+                ("cut_because", models.TextField(blank=True, default="")),
+                ("acknowledged", models.BooleanField(default=False)),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+                (
+                    "option_class",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="settlement.optionclass",
+                        verbose_name="class",
+                    ),
+                ),
+                (
+                    "source",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.source",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "exercise instruction",
+            },
+        ),
+        migrations.CreateModel(
+            name="Split",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("source_row", models.PositiveIntegerField()),
+                ("ex_date", models.DateField(verbose_name="ex-date")),
+                ("ratio", models.PositiveIntegerField()),
+                (
+                    "option_class",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="settlement.optionclass",
+                        verbose_name="class",
+                    ),
+                ),
+                (
+                    "source",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.source",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Token",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("prefix", models.CharField(max_length=12)),
+                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("revoked_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="tokens",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "API token",
             },
         ),
         migrations.CreateModel(
@@ -724,6 +1041,7 @@ class Migration(migrations.Migration):
                 ("leg", models.PositiveIntegerField(blank=True, null=True)),
                 ("net_price", settlement.models.fields.ExactField(blank=True, null=True, places=8)),
                 ("net_price_is_percent", models.BooleanField()),
+                ("revision", models.PositiveIntegerField(default=0)),
                 (
                     "status",
                     models.CharField(
@@ -809,6 +1127,77 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ReviewRequest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                ("answered", models.BooleanField(default=False)),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+                (
+                    "trade",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="review_requests",
+                        to="settlement.trade",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Recommendation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[("nullified", "Nullified"), ("upheld", "Upheld")], max_length=20
+                    ),
+                ),
+                (
+                    "trade",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="recommendations",
+                        to="settlement.trade",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="PositionMove",
             fields=[
                 (
@@ -832,6 +1221,7 @@ class Migration(migrations.Migration):
                             ("exercise", "Exercise"),
                             ("assignment", "Assignment"),
                             ("lapse", "Lapse"),
+                            ("split", "Split"),
                         ],
                         max_length=20,
                     ),
@@ -891,6 +1281,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("business_date", models.DateField(db_index=True)),
+                ("agreed_price", settlement.models.fields.ExactField(places=8)),
                 ("increment", settlement.models.fields.ExactField(places=8)),
                 ("strike", settlement.models.fields.ExactField(places=8)),
                 ("price", settlement.models.fields.ExactField(places=8)),
@@ -935,6 +1326,60 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="Decision",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[("nullified", "Nullified"), ("upheld", "Upheld")], max_length=20
+                    ),
+                ),
+                (
+                    "ground",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("4.21", "4.21 Series"),
+                            ("4.22", "4.22 Fungibility"),
+                            ("5.3", "5.3 Bids and offers"),
+                            ("5.4", "5.4 Increments"),
+                            ("5.72", "5.72 FLEX trading"),
+                            ("5.73", "5.73 AIM"),
+                            ("5.74", "5.74 SAM"),
+                            ("6.5", "6.5 Obvious error"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "rules",
+                    models.JSONField(
+                        default=list, help_text="The findings that the Official had in view."
+                    ),
+                ),
+                (
+                    "trade",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="decisions",
+                        to="settlement.trade",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Cash",
@@ -1025,6 +1470,35 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Amendment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                ("revision", models.PositiveIntegerField()),
+                ("before", models.JSONField()),
+                ("after", models.JSONField()),
+                (
+                    "trade",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="amendments",
+                        to="settlement.trade",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Transfer",
             fields=[
                 (
@@ -1072,6 +1546,37 @@ class Migration(migrations.Migration):
             ],
             options={
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Announcement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("series", models.CharField(max_length=80)),
+                ("text", models.TextField()),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                (
+                    "listing",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.listing",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("series", "listing"), name="announced_once")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1174,6 +1679,31 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PriceAlert",
+            fields=[
+                (
+                    "price",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="alert",
+                        serialize=False,
+                        to="settlement.price",
+                    ),
+                ),
+                ("acknowledged", models.BooleanField(default=False)),
+                (
+                    "previous",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.price",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Close",
             fields=[
                 (
@@ -1267,6 +1797,18 @@ class Migration(migrations.Migration):
                 fields=["option_class", "status", "expiration"], name="series_by_status"
             ),
         ),
+        migrations.AddIndex(
+            model_name="series",
+            index=models.Index(fields=["status", "expiration"], name="series_by_expiry"),
+        ),
+        migrations.AddIndex(
+            model_name="series",
+            index=models.Index(
+                condition=models.Q(("observation_dates", ()), _negated=True),
+                fields=["option_class"],
+                name="series_observed",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="position",
             constraint=models.UniqueConstraint(
@@ -1315,10 +1857,18 @@ class Migration(migrations.Migration):
                 name="seriesstate_by_cause",
             ),
         ),
+        migrations.AddIndex(
+            model_name="price",
+            index=models.Index(fields=["source"], name="price_by_source"),
+        ),
+        migrations.AddIndex(
+            model_name="price",
+            index=models.Index(fields=["date"], name="price_by_date"),
+        ),
         migrations.AddConstraint(
             model_name="price",
             constraint=models.UniqueConstraint(
-                fields=("option_class", "date", "kind"), name="one_price"
+                fields=("option_class", "date", "kind", "version"), name="one_price"
             ),
         ),
         migrations.AddConstraint(
@@ -1332,12 +1882,26 @@ class Migration(migrations.Migration):
             index=models.Index(fields=["option_class", "expiration"], name="listing_by_expiry"),
         ),
         migrations.AddIndex(
+            model_name="instruction",
+            index=models.Index(fields=["option_class", "expiration"], name="instruction_by_expiry"),
+        ),
+        migrations.AddConstraint(
+            model_name="split",
+            constraint=models.UniqueConstraint(
+                fields=("option_class", "ex_date"), name="one_split"
+            ),
+        ),
+        migrations.AddIndex(
             model_name="trade",
-            index=models.Index(fields=["trade_date"], name="trade_by_date"),
+            index=models.Index(fields=["trade_date", "trade_id"], name="trade_by_date"),
         ),
         migrations.AddIndex(
             model_name="trade",
             index=models.Index(fields=["series"], name="trade_by_series"),
+        ),
+        migrations.AddIndex(
+            model_name="trade",
+            index=models.Index(fields=["source"], name="trade_by_source"),
         ),
         migrations.AddIndex(
             model_name="trade",
@@ -1353,9 +1917,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="trade",
-            index=models.Index(
-                condition=models.Q(("status", "held")), fields=["trade_date"], name="trade_held"
-            ),
+            index=models.Index(fields=["status", "trade_date"], name="trade_by_status"),
         ),
         migrations.AddIndex(
             model_name="trade",
@@ -1407,6 +1969,14 @@ class Migration(migrations.Migration):
             model_name="fixing",
             index=models.Index(fields=["trade"], name="fixing_by_trade"),
         ),
+        migrations.AddConstraint(
+            model_name="decision",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("outcome", "nullified")),
+                fields=("trade",),
+                name="nullified_once",
+            ),
+        ),
         migrations.AddIndex(
             model_name="cash",
             index=models.Index(fields=["series"], name="cash_by_series"),
@@ -1418,6 +1988,10 @@ class Migration(migrations.Migration):
                 fields=["correction"],
                 name="cash_by_cause",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="amendment",
+            constraint=models.UniqueConstraint(fields=("trade", "revision"), name="one_revision"),
         ),
         migrations.AddIndex(
             model_name="transfer",

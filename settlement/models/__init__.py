@@ -6,19 +6,78 @@ from settlement.models.entries import (
     Cash,
     Delivery,
     Fixing,
+    Net,
     Observation,
     PositionMove,
     SeriesState,
     Transfer,
 )
-from settlement.models.market import CalendarDay, Halt, Listing, Price, stored_calendar
+from settlement.models.events import Instruction, Split
+from settlement.models.market import (
+    CalendarDay,
+    Halt,
+    Listing,
+    Price,
+    current_prices,
+    stored_calendar,
+)
+from settlement.models.people import Person, Role, Token
+from settlement.models.restatements import PriceAlert, RestatedValue, Restatement, Stage
+from settlement.models.reviews import (
+    Amendment,
+    Announcement,
+    Decision,
+    Recommendation,
+    ReviewRequest,
+    awaiting_an_official,
+)
 from settlement.models.runs import Close, Correction, MissingPrice, Progress, Run, RunClass
 from settlement.models.series import Position, Series
 from settlement.models.trades import Strategy, Trade
 
 __all__ = [
-    "AuditEntry", "CalendarDay", "Cash", "Close", "Correction", "Delivery", "Door", "Firm",
-    "Fixing", "FormerSettings", "Halt", "Listing", "MissingPrice", "Observation", "OptionClass",
-    "Position", "PositionMove", "Price", "Progress", "Run", "RunClass", "Series", "SeriesState",
-    "Source", "Strategy", "Trade", "Transfer", "stored_calendar",
+    "Amendment",
+    "Announcement",
+    "AuditEntry",
+    "CalendarDay",
+    "Cash",
+    "Close",
+    "Correction",
+    "Decision",
+    "Delivery",
+    "Door",
+    "Firm",
+    "Fixing",
+    "FormerSettings",
+    "Halt",
+    "Instruction",
+    "Listing",
+    "MissingPrice",
+    "Net", "Observation",
+    "OptionClass",
+    "Person",
+    "Position",
+    "PositionMove",
+    "Price",
+    "PriceAlert",
+    "Progress",
+    "Recommendation",
+    "RestatedValue",
+    "Restatement",
+    "ReviewRequest",
+    "Role",
+    "Run",
+    "RunClass",
+    "Series",
+    "SeriesState",
+    "Source",
+    "Split",
+    "Stage",
+    "Strategy",
+    "Token",
+    "Trade",
+    "Transfer",
+    "awaiting_an_official",
+    "current_prices",
+    "stored_calendar",
 ]  # fmt: skip

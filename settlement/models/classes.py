@@ -4,7 +4,13 @@ from django.db import models
 
 from settlement.models.fields import ExactField, choices
 from settlement.models.guards import Permanent
-from settlement.rules.classes import DEFAULT_MAX_LEGS, ClassKind, ClassRules, PmThirdFriday
+from settlement.rules.classes import (
+    DEFAULT_CLOSE_ALERT_PERCENT,
+    DEFAULT_MAX_LEGS,
+    ClassKind,
+    ClassRules,
+    PmThirdFriday,
+)
 
 
 class ClassSettings(models.Model):
@@ -36,6 +42,9 @@ class ClassSettings(models.Model):
 class OptionClass(ClassSettings):
     underlying = models.CharField(primary_key=True, max_length=12)
     name = models.CharField(max_length=200, blank=True)
+    close_alert_percent = ExactField(
+        default=DEFAULT_CLOSE_ALERT_PERCENT, help_text="A close that moves further is flagged."
+    )
     closed_through = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:

@@ -38,6 +38,7 @@ class Fixing(Entry):
 
     trade = models.ForeignKey(Trade, models.PROTECT, related_name="fixings", db_index=False)
     close = models.ForeignKey(Price, models.PROTECT, related_name="+", db_index=False)
+    agreed_price = ExactField()
     increment = ExactField()
     strike = ExactField()
     price = ExactField()
@@ -98,6 +99,17 @@ class Cash(Movement):
     class Meta(Entry.Meta):
         verbose_name = "cash entry"
         verbose_name_plural = "cash"
+
+
+class Net(Permanent):
+    """What one posting added to a clearing member's net cash for a value date."""
+
+    value_date = models.DateField(db_index=True)
+    clearing_member = models.CharField(max_length=20)
+    amount = ExactField(places=CASH_PLACES)
+
+    def __str__(self) -> str:
+        return f"{self.clearing_member} on {self.value_date}"
 
 
 class Delivery(Movement):

@@ -1,70 +1,103 @@
 """Triggers by which the database itself refuses to change or delete a fact or an entry."""
 
-from collections.abc import Iterator
-from typing import Any, ClassVar
+from collections.abc import Iterator, Sequence
+from typing import Any, ClassVar, NamedTuple
 
 from django.apps import apps
-from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
+from django.db import connection, models, transaction
 
 MESSAGE = "flexoffice never changes or deletes a record"
+_UNAMENDED = (
+    "NEW.revision <> OLD.revision + 1 OR NOT EXISTS (SELECT 1 FROM settlement_amendment "
+    "WHERE trade_id = NEW.trade_id AND revision = NEW.revision)"
+)
 
 
 class Permanent(models.Model):
     """A row that can be added, but never changed or deleted."""
 
     derived_fields: ClassVar[tuple[str, ...]] = ()
-    """The exceptions: columns that only hold a result worked out from the facts."""
+    """Columns that may change, since they only hold a result."""
+    amendable_fields: ClassVar[tuple[str, ...]] = ()
+    """Columns that may change once an `Amendment` has put their old values on record."""
 
     class Meta:
         abstract = True
 
 
-def permanent_models() -> list[type[Permanent]]:
-    return [model for model in apps.get_models() if issubclass(model, Permanent)]
+class _Guard(NamedTuple):
+    name: str
+    table: str
+    event: str
+    when: str = "1 = 1"
 
 
-def install_guards(using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:
-    """Runs after every migration, because SQLite drops a table's triggers when it alters it."""
-    connection = connections[using]
+def _guards() -> Iterator[_Guard]:
+    for model in apps.get_models():
+        if not issubclass(model, Permanent):
+            continue
+        table, fields = model._meta.db_table, model._meta.fields
+        free = (*model.derived_fields, *model.amendable_fields)
+        fixed = ", ".join(f'"{field.column}"' for field in fields if field.name not in free)
+        yield _Guard(f"{table}_no_update", table, f"UPDATE OF {fixed}")
+        yield _Guard(f"{table}_no_delete", table, "DELETE")
+        if amendable := [f'"{f.column}"' for f in fields if f.name in model.amendable_fields]:
+            yield _Guard(f"{table}_amended", table, f"UPDATE OF {', '.join(amendable)}", _UNAMENDED)
+        if connection.vendor == "postgresql":
+            yield _Guard(f"{table}_no_truncate", table, "TRUNCATE")
+
+
+def _installed() -> dict[str, str]:
+    """The table of each of our triggers."""
+    query = "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'"
+    if connection.vendor == "postgresql":
+        query = "SELECT tgname, tgrelid::regclass::text FROM pg_trigger WHERE tgenabled <> 'D'"
+    with connection.cursor() as cursor:
+        cursor.execute(query)
+        return {name: table for name, table in cursor.fetchall() if name.startswith("settlement_")}
+
+
+def unguarded_tables() -> list[str]:
+    installed = _installed()
+    return sorted({guard.table for guard in _guards() if guard.name not in installed})
+
+
+def lift_guards(plan: Sequence[Any] = (True,), **_: Any) -> None:
+    """Neither database can alter a table freely under its triggers, so a migration lifts them."""
+    if not plan:
+        return
+    with transaction.atomic(), connection.cursor() as cursor:
+        for name, table in _installed().items():
+            on = f" ON {table}" if connection.vendor == "postgresql" else ""
+            cursor.execute(f"DROP TRIGGER {name}{on}")
+
+
+def install_guards(**_: Any) -> None:
+    installed, tables = _installed(), connection.introspection.table_names()
     statements = _postgresql if connection.vendor == "postgresql" else _sqlite
-    with transaction.atomic(using), connection.cursor() as cursor:
-        for model in permanent_models():
-            table = model._meta.db_table
-            if table not in connection.introspection.table_names(cursor):
-                continue
-            present = {
-                c.name for c in connection.introspection.get_table_description(cursor, table)
-            }
-            columns = ", ".join(
-                f'"{field.column}"'
-                for field in model._meta.fields
-                if field.column in present and field.name not in model.derived_fields
-            )
-            for statement in statements(table, columns):
-                cursor.execute(statement)
+    with transaction.atomic(), connection.cursor() as cursor:
+        for guard in _guards():
+            if guard.name not in installed and guard.table in tables:
+                for statement in statements(guard):
+                    cursor.execute(statement)
 
 
-def _sqlite(table: str, columns: str) -> Iterator[str]:
-    for name, event in (("update", f"UPDATE OF {columns}"), ("delete", "DELETE")):
-        yield f"DROP TRIGGER IF EXISTS {table}_no_{name}"
-        yield (
-            f"CREATE TRIGGER {table}_no_{name} BEFORE {event} ON {table} "
-            f"BEGIN SELECT RAISE(ABORT, '{MESSAGE} of {table}'); END"
-        )
-
-
-def _postgresql(table: str, columns: str) -> Iterator[str]:
+def _sqlite(guard: _Guard) -> Iterator[str]:
     yield (
-        "CREATE OR REPLACE FUNCTION settlement_refuse() RETURNS trigger LANGUAGE plpgsql AS $$ "
-        f"BEGIN RAISE EXCEPTION USING MESSAGE = '{MESSAGE} of ' || TG_TABLE_NAME, "
-        "ERRCODE = 'integrity_constraint_violation'; END $$"
+        f"CREATE TRIGGER {guard.name} BEFORE {guard.event} ON {guard.table} WHEN {guard.when} "
+        f"BEGIN SELECT RAISE(ABORT, '{MESSAGE} of {guard.table}'); END"
     )
-    for name, event, scope in (
-        ("update", f"UPDATE OF {columns}", "ROW"),
-        ("delete", "DELETE", "ROW"),
-        ("truncate", "TRUNCATE", "STATEMENT"),
-    ):
-        yield (
-            f"CREATE OR REPLACE TRIGGER {table}_no_{name} BEFORE {event} ON {table} "
-            f"FOR EACH {scope} EXECUTE FUNCTION settlement_refuse()"
-        )
+
+
+def _postgresql(guard: _Guard) -> Iterator[str]:
+    function = "settlement_refuse" if guard.when != _UNAMENDED else "settlement_refuse_unamended"
+    yield (
+        f"CREATE OR REPLACE FUNCTION {function}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+        f"IF {guard.when} THEN RAISE EXCEPTION USING MESSAGE = '{MESSAGE} of ' || TG_TABLE_NAME, "
+        "ERRCODE = 'integrity_constraint_violation'; END IF; RETURN NEW; END $$"
+    )
+    scope = "STATEMENT" if guard.event == "TRUNCATE" else "ROW"
+    yield (
+        f"CREATE OR REPLACE TRIGGER {guard.name} BEFORE {guard.event} ON {guard.table} "
+        f"FOR EACH {scope} EXECUTE FUNCTION {function}()"
+    )

@@ -18,15 +18,29 @@ class Price(Sourced):
     date = models.DateField()
     kind = models.CharField(max_length=20, choices=choices(PriceKind))
     value = ExactField()
+    version = models.PositiveIntegerField(default=1, help_text="A restatement adds the next one.")
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["option_class", "date", "kind"], name="one_price"),
+            models.UniqueConstraint(
+                fields=["option_class", "date", "kind", "version"], name="one_price"
+            ),
             models.CheckConstraint(condition=models.Q(value__gt=0), name="price_is_positive"),
+        ]
+        indexes = [
+            models.Index(fields=["source"], name="price_by_source"),
+            models.Index(fields=["date"], name="price_by_date"),
         ]
 
     def __str__(self) -> str:
         return f"{self.option_class_id} {PriceKind(self.kind).noun} on {self.date}"
+
+
+def current_prices() -> models.QuerySet[Price]:
+    """Without the versions that have been restated."""
+    same = {name: models.OuterRef(name) for name in ("option_class", "date", "kind")}
+    later = Price.objects.filter(**same, version__gt=models.OuterRef("version"))
+    return Price.objects.filter(~models.Exists(later))
 
 
 class Contract(models.Model):
@@ -63,7 +77,9 @@ class Listing(Contract, Sourced):
     @property
     def listed(self) -> Listed:
         words = OptionType(self.type), Style(self.style), Settlement(self.settlement)
-        return Listed(self.pk, self.symbol, *words, *(getattr(self, n) for n in Listed._fields[5:]))
+        return Listed(
+            self.pk, self.symbol, *words, *(getattr(self, n) for n in Listed._fields[5:-1])
+        )
 
 
 class Halt(models.Model):

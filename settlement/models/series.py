@@ -18,14 +18,21 @@ class Stateful(models.Model):
     listed_symbol = models.CharField(max_length=40, blank=True, default="")
     expired_on = models.DateField(null=True, blank=True)
     settlement_value = ExactField(null=True, blank=True)
+    adjusted_to = models.CharField(
+        max_length=80, blank=True, default="", help_text="The series that a split turned it into."
+    )
 
     class Meta:
         abstract = True
 
     @property
     def state(self) -> State:
-        status = SeriesStatus(self.status)
-        return State(status, self.listed_symbol, self.expired_on, self.settlement_value)
+        return State(SeriesStatus(self.status), *(getattr(self, n) for n in State._fields[1:]))
+
+    @state.setter
+    def state(self, state: State) -> None:
+        for name, value in state._asdict().items():
+            setattr(self, name, value)
 
 
 class Series(Contract, Stateful):
@@ -44,7 +51,13 @@ class Series(Contract, Stateful):
     class Meta:
         verbose_name_plural = "series"
         indexes = [
-            models.Index(fields=["option_class", "status", "expiration"], name="series_by_status")
+            models.Index(fields=["option_class", "status", "expiration"], name="series_by_status"),
+            models.Index(fields=["status", "expiration"], name="series_by_expiry"),
+            models.Index(
+                fields=["option_class"],
+                condition=~models.Q(observation_dates=()),
+                name="series_observed",
+            ),
         ]
 
     def __str__(self) -> str:

@@ -65,6 +65,12 @@ class Trade(Contract, Sourced):
     net_price = ExactField(null=True, blank=True)
     net_price_is_percent = models.BooleanField()
 
+    revision = models.PositiveIntegerField(default=0)
+    amendable_fields = (
+        "revision", "agreed_price", "net_price", "buyer", "buyer_account", "buyer_effect",
+        "buyer_capacity", "seller", "seller_account", "seller_effect", "seller_capacity",
+    )  # fmt: skip
+
     derived_fields = ("status", "final", "findings", "disputed", "series", "strike", "price")
     status = models.CharField(max_length=20, choices=choices(TradeStatus))
     final = models.BooleanField("findings are final")
@@ -83,17 +89,16 @@ class Trade(Contract, Sourced):
             models.CheckConstraint(condition=models.Q(quantity__gt=0), name="trade_has_contracts")
         ]
         indexes = [
-            models.Index(fields=["trade_date"], name="trade_by_date"),
+            models.Index(fields=["trade_date", "trade_id"], name="trade_by_date"),
             models.Index(fields=["series"], name="trade_by_series"),
+            models.Index(fields=["source"], name="trade_by_source"),
             models.Index(fields=["option_class", "expiration"], name="trade_by_expiry"),
             models.Index(
                 fields=["option_class", "trade_date"],
                 condition=models.Q(final=False),
                 name="trade_open",
             ),
-            models.Index(
-                fields=["trade_date"], condition=models.Q(status="held"), name="trade_held"
-            ),
+            models.Index(fields=["status", "trade_date"], name="trade_by_status"),
             models.Index(
                 fields=["trade_date"],
                 condition=models.Q(disputed__isnull=False),
@@ -106,6 +111,13 @@ class Trade(Contract, Sourced):
 
     def __str__(self) -> str:
         return self.trade_id
+
+    def with_fellow_legs(self) -> list["Trade"]:
+        """This trade, and then the other legs of its strategy."""
+        if self.strategy_id is None:
+            return [self]
+        legs = Trade.objects.filter(strategy=self.strategy_id).exclude(pk=self.pk)
+        return [self, *legs.order_by("leg", "pk")]
 
     @property
     def strategy_name(self) -> str:

@@ -79,7 +79,7 @@ def _at_close_of(day: date) -> Iterator[Series]:
         longs[position.series_id] += position.held
     for one in Series.objects.filter(opened=True).order_by("pk").iterator():
         if (state := states.get(one.pk)) and state.status != SeriesStatus.VOID:
-            one.status, one.listed_symbol, one.expired_on, one.settlement_value = state
+            one.state = state
             one.open_interest = longs[one.pk]
             yield one
 
@@ -99,7 +99,7 @@ SERIES = Report(
         "expiration": "expires_on",
         **named("strike", "status", "listed_symbol", "settlement_value", "open_interest"),
         "agreed_expiration": "expiration",
-        "start_date": "start_date",
+        **named("start_date", "adjusted_to"),
     },
 )
 

@@ -6,8 +6,22 @@ from typing import NamedTuple
 
 from django.db.models import F
 
-from settlement.models import Correction, MissingPrice, Progress, RunClass, Trade
+from settlement.models import (
+    Announcement,
+    Correction,
+    Instruction,
+    MissingPrice,
+    PriceAlert,
+    Progress,
+    RestatedValue,
+    ReviewRequest,
+    RunClass,
+    Stage,
+    Trade,
+)
+from settlement.models.closing_only import closing_only_series
 from settlement.reports.report import Report, named
+from settlement.rules.money import plain
 from settlement.rules.prices import PriceKind
 from settlement.rules.terms import TradeStatus
 
@@ -20,6 +34,7 @@ class Item(NamedTuple):
     trade_id: str = ""
     series: str = ""
     findings: str = ""
+    reference: str = ""
 
 
 def _missing_prices() -> Iterator[Item]:
@@ -74,7 +89,66 @@ def _about(trade: Trade, kind: str, findings: Sequence[Sequence[str]], message: 
     )
 
 
-_SOURCES = (_missing_prices, _waiting_corrections, _failed_closes, _held_trades, _disputed_trades)
+def _review_requests() -> Iterator[Item]:
+    for request in (
+        ReviewRequest.objects.filter(answered=False).select_related("trade").order_by("pk")
+    ):
+        message = f"{request.firm_id} asks for a review: {request.reason}"
+        yield _about(request.trade, "review_request", [], message)
+
+
+def _unannounced_series() -> Iterator[Item]:
+    for name, listing in sorted(closing_only_series().items()):
+        if not Announcement.objects.filter(series=name, listing=listing).exists():
+            message = f"{listing.symbol} was listed during the day. An Official must announce it."
+            yield Item(
+                "closing_only", listing.option_class_id, listing.listed_on, message, series=name
+            )
+
+
+def _price_jumps() -> Iterator[Item]:
+    alerts = PriceAlert.objects.filter(acknowledged=False).select_related("price", "previous")
+    for alert in alerts.order_by("price__option_class", "price__date"):
+        new, old = alert.price, alert.previous
+        message = (
+            f"The close of {plain(new.value)} is {abs(new.value / old.value - 1):.1%} from "
+            f"{plain(old.value)} on {old.date}. Acknowledge it, or restate it."
+        )
+        yield Item("price_jump", new.option_class_id, new.date, message, reference=str(new.pk))
+
+
+def _proposed_restatements() -> Iterator[Item]:
+    proposed = RestatedValue.objects.filter(restatement__stage=Stage.PROPOSED)
+    values = proposed.select_related("restatement").order_by("-date", "-pk")
+    for number, value in sorted({value.restatement_id: value for value in values}.items()):
+        message = (
+            f"Restatement {number}, proposed by {value.restatement.made_by}, awaits a second user: "
+            f"{value.restatement.reason}"
+        )
+        yield Item("restatement", value.option_class_id, value.date, message, reference=str(number))
+
+
+def _cut_instructions() -> Iterator[Item]:
+    cut = Instruction.objects.filter(carried_out__lt=F("quantity"), acknowledged=False)
+    for one in cut.order_by("date", "pk"):
+        message = (
+            f"{one.firm_id}'s instruction {one} to {one.action} {one.quantity} was cut to "
+            f"{one.carried_out}: {one.cut_because}."
+        )
+        yield Item(
+            "cut_instruction",
+            one.option_class_id,
+            one.date,
+            message,
+            series=one.series,
+            reference=one.pk,
+        )
+
+
+_SOURCES = (
+    _missing_prices, _waiting_corrections, _failed_closes, _proposed_restatements, _price_jumps,
+    _unannounced_series, _cut_instructions, _review_requests, _disputed_trades, _held_trades,
+)  # fmt: skip
 
 
 def _exceptions(day: date | None) -> Iterable[Item]:
@@ -84,5 +158,5 @@ def _exceptions(day: date | None) -> Iterable[Item]:
 EXCEPTIONS = Report(
     "exceptions",
     _exceptions,
-    named("kind", "underlying", "date", "trade_id", "series", "findings", "message"),
+    named("kind", "underlying", "date", "trade_id", "series", "findings", "message", "reference"),
 )

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet, Sum
 
-from settlement.models import Cash, Delivery, Transfer
+from settlement.models import Cash, Delivery, Net, Transfer
 from settlement.reports.report import Report, named, on
 
 _ORDER = ("business_date", "series", "firm", "account")
@@ -31,14 +31,14 @@ CASH = Report(
 )
 
 
-def net_cash(cash: QuerySet[Cash]) -> QuerySet[Any, Any]:
+def net_cash(cash: QuerySet[Cash] | QuerySet[Net]) -> QuerySet[Any, Any]:
     whose = ("value_date", "clearing_member")
     nets: QuerySet[Any, Any] = cash.values(*whose).annotate(net=Sum("amount")).order_by(*whose)
     return nets.values_list(*whose, "net", named=True)
 
 
 def _net(day: date | None) -> QuerySet[Any, Any]:
-    return net_cash(on(Cash.objects.all(), "value_date", day))
+    return net_cash(on(Net.objects.all(), "value_date", day))
 
 
 NET = Report("net", _net, {**named("value_date", "clearing_member"), "amount": "net"})

@@ -19,7 +19,7 @@ class DayPrices(NamedTuple):
 
 def _prices(day: date | None) -> Iterator[DayPrices]:
     calendar = stored_calendar()
-    prices = on(Price.objects.order_by("option_class", "date", "pk"), "date", day)
+    prices = on(Price.objects.order_by("option_class", "date", "version"), "date", day)
     rows = prices.values_list("option_class", "date", "kind", "value").iterator()
     for (underlying, its_day), values in groupby(rows, key=lambda row: row[:2]):
         # A value for a day that staff later closed is kept, but it is no longer a price.

@@ -10,6 +10,7 @@ SMALLEST_DOLLAR_INCREMENT = Decimal("0.001")
 SMALLEST_PERCENT_INCREMENT = Decimal("0.0001")
 SMALLEST_OUTCRY_INCREMENT = Decimal("0.01")
 DEFAULT_MAX_LEGS = 100
+DEFAULT_CLOSE_ALERT_PERCENT = Decimal(20)
 # With the multiplier of 100, a fifth decimal would pay in fractions of a cent.
 MAX_CLOSE_DECIMALS = 4
 

@@ -14,7 +14,8 @@ class Fixed(NamedTuple):
     strike: Decimal
     price: Decimal
     increment: Decimal
-    close_id: int
+    close_id: int | None
+    agreed_price: Decimal
 
 
 def in_dollars(quote: Quote, close: Decimal, increment: Decimal) -> Decimal:
@@ -31,4 +32,5 @@ def fix(trade: AgreedTrade, close: Published, rules: ClassRules) -> Fixed:
         price=in_dollars(trade.price, close.value, increment),
         increment=increment,
         close_id=close.id,
+        agreed_price=trade.price.value,
     )

@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 
-from settlement.rules import life, schedule
-from settlement.rules.calendars import ONE_DAY
+from settlement.rules import book, schedule
 from settlement.rules.market import Market
 from settlement.rules.names import series_name
 from settlement.rules.terms import Fill, Party, SeriesTerms
@@ -54,8 +53,11 @@ class History:
 
     def holdings(self, series: SeriesTerms, day: date, legs: Sequence[Fill]) -> Counter[Party]:
         """Positions part-way through `day`, after these earlier legs of the strategy in hand."""
-        fills = self._expiring(series.expiration).get(series, [])
-        ledger = life.work_out(fills, self._market, day - ONE_DAY).get(series)
+        expiring = self._expiring(series.expiration)
+        fills = expiring.get(series, [])
+        if self._market.splits:
+            fills = [fill for its in expiring.values() for fill in its]
+        ledger = book.work_out(fills, self._market, day, at_open=True).get(series)
         held = Counter(ledger.positions if ledger else {})
         for fill in (*fills, *legs):
             # Today's percentage trades reach their series only at the close.

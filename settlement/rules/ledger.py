@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from settlement.rules.exercise import CarriedOut
+from settlement.rules.money import MULTIPLIER
 from settlement.rules.prices import Need
 from settlement.rules.terms import Party, SeriesStatus, Word
 
@@ -17,6 +19,7 @@ class MoveKind(Word):
     EXERCISE = "exercise"
     ASSIGNMENT = "assignment"
     LAPSE = "lapse"
+    SPLIT = "split"
 
 
 class CashKind(Word):
@@ -62,7 +65,7 @@ class TransferLine(NamedTuple):
 
 class Observed(NamedTuple):
     date: date
-    price_id: int
+    price_id: int | None
     actual_return: Decimal | None = None
     capped_return: Decimal | None = None
 
@@ -79,6 +82,7 @@ class State(NamedTuple):
     listed_symbol: str = ""
     expired_on: date | None = None
     settlement_value: Decimal | None = None
+    adjusted_to: str = ""
 
 
 class StateLine(NamedTuple):
@@ -95,7 +99,31 @@ class Ledger:
     observations: list[ObservationLine] = field(default_factory=list)
     states: list[StateLine] = field(default_factory=list)
     positions: dict[Party, int] = field(default_factory=dict)
+    instructions: dict[str, CarriedOut] = field(default_factory=dict)
     needs: list[Need] = field(default_factory=list)
+
+    def move(
+        self, day: date, party: Party, kind: MoveKind, quantity: int, trade_id: str | None = None
+    ) -> None:
+        self.moves.append(MoveLine(day, party, kind, trade_id, quantity))
+        if held := self.positions.pop(party, 0) + quantity:
+            self.positions[party] = held
+
+    def pay(
+        self,
+        day: date,
+        party: Party,
+        kind: CashKind,
+        contracts: int,
+        unit_price: Decimal,
+        *,
+        trade_id: str | None = None,
+        price_id: int | None = None,
+    ) -> None:
+        amount = contracts * MULTIPLIER * unit_price
+        self.cash.append(
+            CashLine(day, party, kind, trade_id, amount, contracts, unit_price, price_id)
+        )
 
     @property
     def state(self) -> State:

@@ -1,148 +1,191 @@
 """A series' life, day by day, worked out from its facts alone."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
 from datetime import date
-from decimal import Decimal
 
-from settlement.rules import payoffs
+from settlement.rules import exercise, payoffs
+from settlement.rules.exercise import Action, CarriedOut, Instructed
 from settlement.rules.ledger import (
     CashKind,
-    CashLine,
     DeliveryLine,
     Ledger,
     MoveKind,
-    MoveLine,
     State,
     StateLine,
     TransferLine,
 )
 from settlement.rules.market import Market
-from settlement.rules.money import MULTIPLIER
+from settlement.rules.money import MULTIPLIER, plain
 from settlement.rules.names import series_name
 from settlement.rules.observations import Observer
-from settlement.rules.prices import Need, PriceKind
+from settlement.rules.prices import Need, PriceKind, Published
 from settlement.rules.terms import Fill, OptionType, Party, SeriesStatus, SeriesTerms, Settlement
-
-
-def work_out(fills: Iterable[Fill], market: Market, through: date) -> dict[SeriesTerms, Ledger]:
-    """The ledger of each series that the fills belong to, at the close of `through`."""
-    by_series: dict[SeriesTerms, list[Fill]] = defaultdict(list)
-    for fill in fills:
-        if fill.trade_date <= through:
-            by_series[fill.series].append(fill)
-    return {series: Life(series, market).live(own, through) for series, own in by_series.items()}
 
 
 class Life:
     def __init__(self, series: SeriesTerms, market: Market) -> None:
         self.series = series
+        self.name = series_name(series)
         self.market = market
         self.ledger = Ledger()
         self.expires_on = market.calendar.on_or_before(series.expiration)
-        self.fungible = market.listings.fungible(series, market.calendar)
-        self.observer = Observer(series, market) if series.settlement.is_observed else None
+        self._fungible = market.listings.fungible(series, market.calendar)
+        self._observer = Observer(series, market) if series.settlement.is_observed else None
+        self._fills: dict[date, list[Fill]] = defaultdict(list)
+        self._instructions: dict[date, list[Instructed]] = defaultdict(list)
+        for one in market.instructions.get(self.name, ()):
+            # A closure may have taken the instruction's day, or brought the expiration forward.
+            day = min(market.calendar.on_or_after(one.date), self.expires_on)
+            self._instructions[day].append(one)
+        self._lived_through = date.min
+        self._left_for: State | None = None
 
     def scheduled_days(self) -> set[date]:
         """The days on which something happens to the series without a trade."""
-        days = {self.fungible.day if self.fungible else self.expires_on}
-        return days.union(self.observer.dates) if self.observer else days
+        days = {self.expires_on, *self._instructions, *(one.day for one in self._fungible)}
+        return days.union(self._observer.dates) if self._observer else days
 
-    def live(self, fills: Iterable[Fill], through: date) -> Ledger:
-        by_day: dict[date, list[Fill]] = defaultdict(list)
-        for fill in fills:
-            by_day[fill.trade_date].append(fill)
-        first = min(by_day)
-        for day in sorted({*by_day, *self.scheduled_days()}):
-            if first <= day <= through:
-                self._close(day, by_day.get(day, []))
-        return self.ledger
+    def add(self, fill: Fill) -> None:
+        self._fills[fill.trade_date].append(fill)
 
-    def _close(self, day: date, fills: list[Fill]) -> None:
-        for fill in fills:
+    def split_out(self, ex_date: date, successor: str) -> dict[Party, int]:
+        """Gives up every position, at the open of the ex-date."""
+        positions = dict(sorted(self.ledger.positions.items()))
+        self.split_in(ex_date, {party: -held for party, held in positions.items()})
+        self._left_for = State(SeriesStatus.SPLIT, adjusted_to=successor)
+        return positions
+
+    def split_in(self, ex_date: date, positions: dict[Party, int]) -> None:
+        self._fills.setdefault(ex_date, [])
+        for party, quantity in positions.items():
+            self.ledger.move(ex_date, party, MoveKind.SPLIT, quantity)
+
+    def live(self, through: date) -> None:
+        first = min(self._fills)
+        for day in sorted({*self._fills, *self.scheduled_days()}):
+            if first <= day <= through and day > self._lived_through:
+                self._close(day)
+        self._lived_through = through
+
+    def _close(self, day: date) -> None:
+        for fill in self._fills.get(day, ()):
             self._book(fill)
-        if self.observer:
-            lines, need = self.observer.observe(day)
+        if self.ledger.positions:
+            self._left_for = None
+        if self._observer:
+            lines, need = self._observer.observe(day)
             self.ledger.observations += lines
             self._require(need)
-        if self.fungible and self.fungible.day <= day:
-            state = self._transfer(day, self.fungible.listed.symbol)
+        if listed := next((one.listed for one in self._fungible if one.applies_on(day)), None):
+            self._transfer(day, listed.symbol)
+        if self._left_for:
+            state = self._left_for
         elif self.expires_on <= day:
             state = self._expire(day)
         else:
             state = State(SeriesStatus.ACTIVE)
+            if day in self._instructions:
+                self._exercise_early(day)
         if state != self.ledger.state:
             self.ledger.states.append(StateLine(day, state))
 
     def _book(self, fill: Fill) -> None:
         day, trade_id = fill.trade_date, fill.trade_id
         for party, bought in ((fill.buyer, fill.quantity), (fill.seller, -fill.quantity)):
-            self._move(day, party, MoveKind.TRADE, bought, trade_id)
-            self._pay(day, party, CashKind.PREMIUM, -bought, fill.price, trade_id=trade_id)
+            self.ledger.move(day, party, MoveKind.TRADE, bought, trade_id)
+            self.ledger.pay(day, party, CashKind.PREMIUM, -bought, fill.price, trade_id=trade_id)
 
-    def _transfer(self, day: date, symbol: str) -> State:
+    def _transfer(self, day: date, symbol: str) -> None:
         for party, held in sorted(self.ledger.positions.items()):
-            self._move(day, party, MoveKind.TRANSFER, -held)
+            self.ledger.move(day, party, MoveKind.TRANSFER, -held)
             self.ledger.transfers.append(TransferLine(day, party, symbol, held))
-        return State(SeriesStatus.FUNGIBLE, listed_symbol=symbol)
+        self._left_for = State(SeriesStatus.FUNGIBLE, listed_symbol=symbol)
+
+    def _exercise_early(self, day: date) -> None:
+        value = None if self._is_physical else self._published(day)
+        exercised = self._follow_instructions(day, value)[Action.EXERCISE]
+        if exercised and value is None and not self._is_physical:
+            self._require(Need(day, day, self._price_kind, "an early exercise of"))
+        self._exercise(day, exercised, value)
 
     def _expire(self, day: date) -> State:
-        value, price_id = self._settlement_value(day)
+        value = self._observer.settlement_value() if self._observer else self._published(day)
+        instructed = self._follow_instructions(day, value)
+        exercised = instructed[Action.EXERCISE]
+        longs = Counter(self.ledger.positions)
+        undecided = longs - exercised - instructed[Action.ABANDON]
+        if value and payoffs.is_exercised(self.series, value.value):
+            exercised += undecided
+        elif not value and not self._observer and (undecided or not self._is_physical):
+            self._require(Need(day, self.expires_on, self._price_kind, "the expiration of"))
+        self._exercise(day, exercised, value)
         for party, held in sorted(self.ledger.positions.items()):
-            if value is not None and payoffs.is_exercised(self.series, value):
-                self._exercise(day, party, held, value, price_id)
-            else:
-                self._move(day, party, MoveKind.LAPSE, -held)
-        return State(SeriesStatus.EXPIRED, expired_on=self.expires_on, settlement_value=value)
+            self.ledger.move(day, party, MoveKind.LAPSE, -held)
+        return State(SeriesStatus.EXPIRED, "", self.expires_on, value.value if value else None)
 
-    def _settlement_value(self, day: date) -> tuple[Decimal | None, int | None]:
-        if self.observer:
-            return self.observer.settlement_value(), None
-        kind = PriceKind.AM_VALUE if self.series.settlement is Settlement.AM else PriceKind.CLOSE
-        if price := self.market.price(self.expires_on, kind):
-            return price.value, price.id
-        self._require(Need(day, self.expires_on, kind, "the expiration of"))
-        return None, None
+    @property
+    def _is_physical(self) -> bool:
+        return self.series.settlement is Settlement.PHYSICAL
 
-    def _exercise(
-        self, day: date, party: Party, contracts: int, value: Decimal, price_id: int | None
-    ) -> None:
+    @property
+    def _price_kind(self) -> PriceKind:
+        return PriceKind.AM_VALUE if self.series.settlement is Settlement.AM else PriceKind.CLOSE
+
+    def _published(self, day: date) -> Published | None:
+        return self.market.price(min(day, self.expires_on), self._price_kind)
+
+    def _follow_instructions(
+        self, day: date, value: Published | None
+    ) -> dict[Action, Counter[Party]]:
+        """Each is cut to what its holder has left, or to nothing if the rules forbid it."""
+        followed: dict[Action, Counter[Party]] = defaultdict(Counter)
+        left = Counter(self.ledger.positions)
+        for one in self._instructions.get(day, ()):
+            because = self._why_forbidden(one, day, value)
+            quantity = 0 if because else min(one.quantity, max(left[one.party], 0))
+            if not because and quantity < one.quantity:
+                because = f"{one.party} has {quantity:,} contracts to {one.action} on {day}"
+            self.ledger.instructions[one.instruction_id] = CarriedOut(quantity, because or "")
+            left[one.party] -= quantity
+            followed[one.action] += Counter({one.party: quantity})
+        return followed
+
+    def _why_forbidden(self, one: Instructed, day: date, value: Published | None) -> str | None:
+        if because := exercise.why_forbidden(
+            self.series, one.action, at_expiration=day >= self.expires_on
+        ):
+            return because
+        if value and not self._is_physical and not payoffs.is_exercised(self.series, value.value):
+            return (
+                f"a cash-settled series must be in the money, and at {plain(value.value)} it is not"
+            )
+        return None
+
+    def _exercise(self, day: date, exercised: Counter[Party], value: Published | None) -> None:
+        if not exercised:
+            return
+        shorts = {party: -held for party, held in self.ledger.positions.items() if held < 0}
+        assigned = exercise.assign(exercised.total(), shorts)
+        contracts = {**exercised, **{party: -share for party, share in assigned.items()}}
+        for party, held in sorted(contracts.items()):
+            self.ledger.move(
+                day, party, MoveKind.EXERCISE if held > 0 else MoveKind.ASSIGNMENT, -held
+            )
+            self._settle(day, party, held, value)
+
+    def _settle(self, day: date, party: Party, held: int, value: Published | None) -> None:
         """A holder's contracts are positive; those assigned to a writer are negative."""
-        kind = MoveKind.EXERCISE if contracts > 0 else MoveKind.ASSIGNMENT
-        self._move(day, party, kind, -contracts)
-        if self.series.settlement is Settlement.PHYSICAL:
-            lots = contracts if self.series.type is OptionType.CALL else -contracts
+        price_id = value.id if value else None
+        strike = self.series.strike
+        if self._is_physical:
+            lots = held if self.series.type is OptionType.CALL else -held
             self.ledger.deliveries.append(DeliveryLine(day, party, lots * MULTIPLIER))
-            self._pay(day, party, CashKind.DELIVERY, -lots, self.series.strike, price_id=price_id)
-        else:
-            worth = payoffs.in_the_money_by(self.series, value)
-            self._pay(day, party, CashKind.EXERCISE, contracts, worth, price_id=price_id)
+            self.ledger.pay(day, party, CashKind.DELIVERY, -lots, strike, price_id=price_id)
+        elif value:
+            worth = payoffs.in_the_money_by(self.series, value.value)
+            self.ledger.pay(day, party, CashKind.EXERCISE, held, worth, price_id=price_id)
 
     def _require(self, need: Need | None) -> None:
         # With no open interest, no money hangs on the price.
         if need and self.ledger.positions:
-            purpose = f"{need.purpose} {series_name(self.series)}"
-            self.ledger.needs.append(need._replace(purpose=purpose))
-
-    def _move(
-        self, day: date, party: Party, kind: MoveKind, quantity: int, trade_id: str | None = None
-    ) -> None:
-        self.ledger.moves.append(MoveLine(day, party, kind, trade_id, quantity))
-        if held := self.ledger.positions.pop(party, 0) + quantity:
-            self.ledger.positions[party] = held
-
-    def _pay(
-        self,
-        day: date,
-        party: Party,
-        kind: CashKind,
-        contracts: int,
-        unit_price: Decimal,
-        *,
-        trade_id: str | None = None,
-        price_id: int | None = None,
-    ) -> None:
-        amount = contracts * MULTIPLIER * unit_price
-        self.ledger.cash.append(
-            CashLine(day, party, kind, trade_id, amount, contracts, unit_price, price_id)
-        )
+            self.ledger.needs.append(need._replace(purpose=f"{need.purpose} {self.name}"))

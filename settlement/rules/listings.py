@@ -22,6 +22,8 @@ class Listed(NamedTuple):
     listed_on: date
     listed_at: time | None = None
     weekly: bool = False
+    until: date = date.max
+    """The ex-date of the next split, from which this strike and symbol are no more."""
 
     @property
     def start(self) -> tuple[date, time]:
@@ -42,6 +44,9 @@ class Listed(NamedTuple):
 class Fungible(NamedTuple):
     day: date
     listed: Listed
+
+    def applies_on(self, day: date) -> bool:
+        return self.day <= day < self.listed.until
 
 
 class Listings:
@@ -73,10 +78,10 @@ class Listings:
             and one.expires_on(calendar) == calendar.on_or_before(series.expiration)
         ]
 
-    def fungible(self, series: SeriesTerms, calendar: Calendar) -> Fungible | None:
-        """The business day on which the series becomes fungible, and with what."""
+    def fungible(self, series: SeriesTerms, calendar: Calendar) -> list[Fungible]:
+        """The business days from which the series is fungible, and with what, earliest first."""
         if (series.type, series.style, series.strike) not in self._by_strike:
-            return None
+            return []
         # A closure can bring two expirations together, but only from the day it is announced.
         found = []
         changes = [date.min, *calendar.announcements]
@@ -86,5 +91,5 @@ class Listings:
                 for one in self.matching(series, calendar.as_known_on(since))
                 if one.settlement is series.settlement and one.listed_on < until
             ]
-        first = min(found, key=lambda fungible: fungible.day, default=None)
-        return first if first and first.day <= calendar.on_or_before(series.expiration) else None
+        expires_on = calendar.on_or_before(series.expiration)
+        return sorted((one for one in found if one.day <= expires_on), key=lambda one: one.day)

@@ -1,12 +1,13 @@
 """Everything, other than its trades, that decides a class's book."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import NamedTuple
 
 from settlement.rules.calendars import EASTERN, Calendar
 from settlement.rules.classes import ClassRules
+from settlement.rules.exercise import Instructed
 from settlement.rules.listings import Listings
 from settlement.rules.prices import PriceLookup
 from settlement.rules.terms import AgreedTrade
@@ -24,6 +25,11 @@ class FormerRules(NamedTuple):
     rules: ClassRules
 
 
+class Splitting(NamedTuple):
+    ex_date: date
+    ratio: int
+
+
 @dataclass(frozen=True)
 class Market:
     rules: ClassRules
@@ -34,6 +40,10 @@ class Market:
     halts: Sequence[Halted] = ()
     former_rules: Sequence[FormerRules] = ()
     """Oldest first."""
+    splits: Sequence[Splitting] = ()
+    """Oldest first."""
+    instructions: Mapping[str, Sequence[Instructed]] = field(default_factory=dict)
+    """By series name, in the order in which they are carried out."""
 
     def rules_on(self, day: date) -> ClassRules:
         """A change of settings never reaches back into a day that had closed."""

@@ -7,7 +7,7 @@ from settlement.rules import payoffs, schedule
 from settlement.rules.ledger import RETURN_DECIMALS, ObservationLine, Observed
 from settlement.rules.market import Market
 from settlement.rules.money import last_place, round_half_up
-from settlement.rules.prices import Need, PriceKind
+from settlement.rules.prices import Need, PriceKind, Published
 from settlement.rules.terms import SeriesTerms
 
 
@@ -37,7 +37,7 @@ class Observer:
                 lines.append(ObservationLine(day, number, self._observed(due, close.id)))
         return lines, None
 
-    def _observed(self, due: date, price_id: int) -> Observed:
+    def _observed(self, due: date, price_id: int | None) -> Observed:
         if not self._series.start_date:
             return Observed(due, price_id)
         shown = last_place(RETURN_DECIMALS)
@@ -48,10 +48,10 @@ class Observer:
         decimals = self._market.rules_on(start).cliquet_return_decimals
         return payoffs.cliquet_returns(self._closes, self._series.strike, decimals)
 
-    def settlement_value(self) -> Decimal | None:
+    def settlement_value(self) -> Published | None:
         if len(self._closes) < len(self.dates):
             return None
         if start := self._series.start_date:
             notional = self._market.rules_on(start).cliquet_notional or self._closes[0]
-            return payoffs.cliquet_value(self._returns(start), notional)
-        return payoffs.asian_value(self._closes)
+            return Published(None, payoffs.cliquet_value(self._returns(start), notional))
+        return Published(None, payoffs.asian_value(self._closes))

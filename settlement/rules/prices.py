@@ -18,9 +18,9 @@ class PriceKind(Word):
 
 
 class Published(NamedTuple):
-    """A stored value. Whatever uses it keeps its id, so that any amount can be traced."""
+    """Whatever uses a stored value keeps its id. An Asian or Cliquet value has none of its own."""
 
-    id: int
+    id: int | None
     value: Decimal
 
 

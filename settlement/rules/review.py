@@ -15,14 +15,7 @@ from settlement.rules.market import Market
 from settlement.rules.prices import Need, PriceKind
 from settlement.rules.series_findings import exotic_findings, listing_findings
 from settlement.rules.strategies import strategy_findings
-from settlement.rules.terms import AgreedTrade, Fill, SeriesTerms, Settlement, TradeStatus, Word
-
-
-class Outcome(Word):
-    """An Official's decision."""
-
-    UPHELD = "upheld"
-    NULLIFIED = "nullified"
+from settlement.rules.terms import AgreedTrade, Fill, SeriesTerms, Settlement, TradeStatus
 
 
 class Standing(NamedTuple):
@@ -32,7 +25,12 @@ class Standing(NamedTuple):
     """The final findings, once its day has closed."""
     observation_dates: tuple[date, ...] = ()
     """Those of the series in which it was booked."""
-    outcome: Outcome | None = None
+    nullified: bool = False
+    upheld: frozenset[str] | None = None
+    """The rules whose findings an Official has let stand. Any other still holds the trade."""
+
+    def excuses(self, findings: Sequence[Finding]) -> bool:
+        return all(finding.rule in (self.upheld or ()) for finding in findings)
 
 
 @dataclass(slots=True)
@@ -79,7 +77,7 @@ class Review:
             max_legs = self.market.rules_on(legs[0].trade_date).max_legs
             _share(strategy_findings(legs, max_legs), verdicts)
         # Asked last, so that a trade held on other grounds never depends on a price.
-        if not any(verdict.current_findings for verdict in verdicts):
+        if all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
             _hold_zero_strikes(verdicts)
         self._decide(verdicts)
         return verdicts
@@ -144,11 +142,10 @@ class Review:
 
     def _decide(self, verdicts: Sequence[Verdict]) -> None:
         """A strategy's legs take one status together."""
-        outcomes = {verdict.standing.outcome for verdict in verdicts}
         day = verdicts[0].trade.trade_date
-        if Outcome.NULLIFIED in outcomes:
+        if any(verdict.standing.nullified for verdict in verdicts):
             status = TradeStatus.NULLIFIED
-        elif any(v.findings and v.standing.outcome is not Outcome.UPHELD for v in verdicts):
+        elif not all(verdict.standing.excuses(verdict.findings) for verdict in verdicts):
             status = TradeStatus.HELD
         elif any(v.trade.is_percent and (day > self.through or not v.fixed) for v in verdicts):
             status = TradeStatus.PENDING
@@ -178,7 +175,8 @@ def _hold_zero_strikes(verdicts: Sequence[Verdict]) -> None:
     for verdict in verdicts:
         if verdict.fixed and verdict.fixed.strike == 0:
             message = f"The strike, {verdict.trade.terms.strike} of the close, rounds to zero."
-            verdict.current_findings = (Finding("4.21(b)(6)", message),)
+            zero = Finding("4.21(b)(6)", message)
+            verdict.current_findings = one_per_rule([*verdict.current_findings, zero])
     _share([], verdicts)
 
 

@@ -19,7 +19,7 @@ def listing_findings(
     trading = [
         listed
         for listed in market.listings.matching(series, calendar)
-        if listed.start <= (trade.trade_date, trade.clock)
+        if listed.start <= (trade.trade_date, trade.clock) and trade.trade_date < listed.until
     ]
     if not trading:
         return

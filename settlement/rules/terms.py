@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from settlement.rules.money import plain
 
+# Leaves a 64-bit count of cents room for many such trades to be added up.
+LARGEST_AMOUNT = Decimal(10**15)
+
 
 class Word(StrEnum):
     """One of a fixed set of words, as files and reports spell it."""
@@ -88,6 +91,7 @@ class SeriesStatus(Word):
     CLOSING_ONLY = "closing_only"
     FUNGIBLE = "fungible"
     EXPIRED = "expired"
+    SPLIT = "split"
     # A correction has taken away every trade that the series had.
     VOID = "void"
 

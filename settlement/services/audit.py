@@ -3,8 +3,11 @@
 import getpass
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from django.contrib.auth.models import User
+
+from settlement.errors import Refusal
 from settlement.models import AuditEntry, Door
 from settlement.rules.money import plain
 
@@ -15,6 +18,19 @@ class Actor(NamedTuple):
     name: str
     door: Door
     reason: str = ""
+    user: User | None = None
+
+    @classmethod
+    def of(cls, user: Any, door: Door, reason: str = "") -> "Actor":
+        return cls(user.get_username(), door, reason.strip(), user)
+
+    @property
+    def signature(self) -> dict[str, Any]:
+        return {"made_by": self.name, "reason": self.reason}
+
+    def require_reason(self) -> None:
+        if not self.reason:
+            raise Refusal("Give a reason. It is kept in the audit trail.")
 
     @classmethod
     def at_terminal(cls, reason: str = "") -> "Actor":
@@ -34,8 +50,8 @@ def entry(
         reason=actor.reason,
         action=action,
         subject=str(subject),
-        before=before and {name: _stored(value) for name, value in before.items()},
-        after=after and {name: _stored(value) for name, value in after.items()},
+        before=as_json(before) if before else None,
+        after=as_json(after) if after else None,
     )
 
 
@@ -48,6 +64,10 @@ def record(
     after: Values | None = None,
 ) -> None:
     entry(actor, action, subject, before, after).save()
+
+
+def as_json(values: Values) -> dict[str, object]:
+    return {name: _stored(value) for name, value in values.items()}
 
 
 def _stored(value: object) -> object:

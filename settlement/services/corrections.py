@@ -7,7 +7,7 @@ from settlement.rules.calendars import FURTHEST_MOVE
 from settlement.services.posting import post
 from settlement.services.reviews import store_states
 from settlement.services.waiting import record_wait
-from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_closed_days
+from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_from_start
 
 
 def alive_since(day: date) -> tuple[date, date]:
@@ -55,7 +55,7 @@ def found_at_close(workings: Workings) -> Correction:
 
 def _attempt(option_class: OptionClass, correction: Correction) -> str:
     expirations = correction.first_expiration, correction.last_expiration
-    workings = work_out_closed_days(option_class, expirations)
+    workings = work_out_from_start(option_class, expirations)
     if needs := workings.needs():
         store_states(workings.trades, final=False)
         return record_wait(option_class, needs)

@@ -29,7 +29,7 @@ _WHOSE = ("event_date", "firm", "account")
 _CLEARED = ("value_date", "clearing_member")
 # Each entry's columns, after its series.
 COLUMNS: dict[type[Model], tuple[str, ...]] = {
-    Fixing: ("trade", "strike", "price", "increment", "close"),
+    Fixing: ("trade", "strike", "price", "increment", "close", "agreed_price"),
     PositionMove: (*_WHOSE, "kind", "trade", "quantity"),
     Cash: (*_WHOSE, "kind", "trade", "amount", "contracts", "unit_price", "price", *_CLEARED),
     Observation: ("number", "date", "close", "actual_return", "capped_return"),

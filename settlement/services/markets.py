@@ -1,7 +1,7 @@
 """Reading the facts about some classes' markets, in the form that the rules take."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
@@ -9,16 +9,19 @@ from settlement.models import (
     Firm,
     FormerSettings,
     Halt,
+    Instruction,
     Listing,
     OptionClass,
     Price,
+    Split,
     stored_calendar,
 )
 from settlement.rules.calendars import FURTHEST_MOVE
+from settlement.rules.exercise import Action, Instructed
 from settlement.rules.listings import Listed, Listings
-from settlement.rules.market import FormerRules, Halted, Market
+from settlement.rules.market import FormerRules, Halted, Market, Splitting
 from settlement.rules.prices import PriceKind, Published
-from settlement.rules.terms import OptionType, Settlement, Style
+from settlement.rules.terms import OptionType, Party, Settlement, Style, natural_order
 
 
 def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> dict[str, Market]:
@@ -26,7 +29,11 @@ def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> d
     calendar = stored_calendar()
     prices = _Prices(names)
     unapproved = set(Firm.objects.filter(flex_trader=False).values_list("pk", flat=True))
-    listed = _listed(names, earliest_expiration)
+    splits: dict[str, list[Splitting]] = defaultdict(list)
+    for split in Split.objects.filter(option_class__in=names).order_by("ex_date"):
+        splits[split.option_class_id].append(Splitting(split.ex_date, split.ratio))
+    listed = _listed(names, earliest_expiration, splits)
+    instructions = _instructions(names, earliest_expiration)
     halts: dict[str, list[Halted]] = defaultdict(list)
     for halt in Halt.objects.filter(option_class__in=names).order_by("start"):
         halts[halt.option_class_id].append(Halted(halt.start, halt.end))
@@ -42,21 +49,40 @@ def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> d
             listings=Listings(listed[one.pk]),
             halts=halts[one.pk],
             former_rules=former[one.pk],
+            splits=splits[one.pk],
+            instructions=instructions[one.pk],
         )
         for one in classes
     }
 
 
-def _listed(names: Iterable[str], earliest_expiration: date) -> dict[str, list[Listed]]:
+def _listed(
+    names: Iterable[str], earliest_expiration: date, splits: Mapping[str, list[Splitting]]
+) -> dict[str, list[Listed]]:
     rows = Listing.objects.filter(
         option_class__in=names, expiration__gte=earliest_expiration - FURTHEST_MOVE
-    ).values_list("option_class", *Listed._fields)
+    ).values_list("option_class", *Listed._fields[:-1])
     listed: dict[str, list[Listed]] = defaultdict(list)
     for underlying, pk, symbol, option_type, style, settlement, *rest in rows:
-        listed[underlying].append(
-            Listed(pk, symbol, OptionType(option_type), Style(style), Settlement(settlement), *rest)
+        one = Listed(
+            pk, symbol, OptionType(option_type), Style(style), Settlement(settlement), *rest
         )
+        if later := [s.ex_date for s in splits.get(underlying, ()) if s.ex_date > one.listed_on]:
+            one = one._replace(until=later[0])
+        listed[underlying].append(one)
     return listed
+
+
+def _instructions(
+    names: Iterable[str], earliest_expiration: date
+) -> dict[str, dict[str, list[Instructed]]]:
+    rows = Instruction.objects.filter(option_class__in=names, expiration__gte=earliest_expiration)
+    by_class: dict[str, dict[str, list[Instructed]]] = defaultdict(dict)
+    for one in sorted(rows, key=lambda one: (one.date, natural_order(one.pk), one.pk)):
+        party = Party(one.firm_id, one.account)
+        instructed = Instructed(one.pk, one.date, party, Action(one.action), one.quantity)
+        by_class[one.option_class_id].setdefault(one.series, []).append(instructed)
+    return by_class
 
 
 class _Prices:
@@ -68,7 +94,7 @@ class _Prices:
 
     def find(self, underlying: str, day: date, kind: PriceKind) -> Published | None:
         if day not in self._days:
-            rows = Price.objects.filter(option_class__in=self._names, date=day)
+            rows = Price.objects.filter(option_class__in=self._names, date=day).order_by("version")
             self._days[day] = {
                 (name, its_kind): Published(pk, value)
                 for name, its_kind, pk, value in rows.values_list(

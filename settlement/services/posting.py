@@ -1,16 +1,20 @@
 """Posting the difference: the one way in which entries reach the book."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from settlement.models import Correction, Position, Series
+from settlement.models import Cash, Correction, Instruction, Net, Position, Series
+from settlement.rules.exercise import CarriedOut
 from settlement.rules.ledger import State
 from settlement.rules.money import ZERO
+from settlement.rules.names import series_name
 from settlement.rules.terms import SeriesStatus
 from settlement.services import bulk
 from settlement.services.differences import COLUMNS, Difference, differences
-from settlement.services.reviews import store_states
+from settlement.services.reviews import create_series, store_states
 from settlement.services.workings import Workings
 
 CauseOf = Callable[[Workings], Correction]
@@ -23,6 +27,9 @@ def post(workings: Sequence[Workings], cause_of: CauseOf) -> None:
     for one in workings:
         _check_balance(one)
     store_states([trade for one in workings for trade in one.trades], final=True)
+    create_series(
+        terms for one in workings for terms in one.series if series_name(terms) not in one.opened
+    )
     by_class = {one.option_class.pk: one for one in workings}
     cause_id = cache(lambda underlying: cause_of(by_class[underlying]).pk)
 
@@ -35,17 +42,38 @@ def post(workings: Sequence[Workings], cause_of: CauseOf) -> None:
         for underlying, day, series, values in found:
             yield *stamp(underlying, day), series, *values
 
+    nets: dict[tuple[Any, ...], Decimal] = defaultdict(Decimal)
     for model, found in differences(workings).items():
+        if model is Cash:
+            found = _netting(found, nets)
         bulk.insert(model, ("business_date", "correction", "series", *COLUMNS[model]), rows(found))
+    bulk.insert(
+        Net, ("value_date", "clearing_member", "amount"), ((*k, v) for k, v in nets.items())
+    )
     _store_series(workings)
     _store_positions(workings)
+    bulk.update(
+        Instruction,
+        ("carried_out", "cut_because", "acknowledged"),
+        ((*done, False, one.pk) for one, done in stale_instructions(workings)),
+    )
+
+
+def _netting(
+    cash: Iterable[Difference], nets: dict[tuple[Any, ...], Decimal]
+) -> Iterator[Difference]:
+    """Adds up cash by value date and clearing member as it passes on its way to the table."""
+    amount = COLUMNS[Cash].index("amount")
+    for entry in cash:
+        nets[entry.values[-2:]] += entry.values[amount]
+        yield entry
 
 
 def _check_balance(workings: Workings) -> None:
     """A last guard against a fault of our own: better no close than a wrong one."""
     for name, ledger in workings.ledgers.items():
         cash = sum([line.amount for line in ledger.cash], ZERO)
-        if cash or sum(ledger.positions.values()):
+        if cash != 0 or sum(ledger.positions.values()) != 0:
             raise AssertionError(f"{name} does not balance.")
         if ledger.positions and ledger.state.status is not SeriesStatus.ACTIVE:
             raise AssertionError(f"{name} is {ledger.state.status}, but still has positions.")
@@ -75,6 +103,13 @@ def stale_positions(workings: Sequence[Workings]) -> tuple[list[int], list[tuple
         row[1:]: row[0] for row in bulk.among(Position.objects.all(), "series", opened, names)
     }
     return [pk for row, pk in stored.items() if row not in wanted], sorted(wanted - stored.keys())
+
+
+def stale_instructions(workings: Sequence[Workings]) -> Iterator[tuple[Instruction, CarriedOut]]:
+    for one in workings:
+        for instruction, done in one.carried_out():
+            if instruction.carried_out != done.quantity:
+                yield instruction, done
 
 
 def _store_series(workings: Sequence[Workings]) -> None:

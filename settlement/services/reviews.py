@@ -20,7 +20,7 @@ from settlement.services.stored_trades import (
     StoredTrade,
     TradeState,
     fills_expiring,
-    legs_in_other_classes,
+    legs_left_out,
     trades_by_class,
 )
 
@@ -54,6 +54,8 @@ def _disputed(verdict: Verdict) -> tuple[Finding, ...] | None:
     # A firm's approval changes from then on; it corrects nothing.
     approval = [finding for finding in verdict.findings if finding.rule == "3.57"]
     now = (*approval, *(f for f in verdict.current_findings if f.rule != "3.57"))
+    if verdict.standing.upheld is not None and verdict.standing.excuses(now):
+        return None
     return None if [f.rule for f in now] == [f.rule for f in verdict.findings] else now
 
 
@@ -65,7 +67,7 @@ def review(
     whole_history: bool = False,
 ) -> dict[str, list[Reviewed]]:
     """`whole_history` says that no earlier trade with these expirations has been left out."""
-    other_legs = legs_in_other_classes(by_class)
+    other_legs = legs_left_out(by_class)
     reviewed = {}
     for underlying, trades in by_class.items():
         stored = {trade.agreed.trade_id: trade.state for trade in trades}
@@ -95,7 +97,7 @@ def review_open_trades(classes: Iterable[OptionClass]) -> None:
 
 def store_states(reviewed: Sequence[Reviewed], *, final: bool) -> None:
     changes = [(one, state) for one in reviewed if (state := one.state(final=final)) != one.stored]
-    _create_series({one.verdict.fill.series for one, _ in changes if one.verdict.fill})
+    create_series({one.verdict.fill.series for one, _ in changes if one.verdict.fill})
     bulk.update(
         Trade, TradeState._fields, ((*state, one.verdict.trade.trade_id) for one, state in changes)
     )
@@ -107,13 +109,13 @@ def store_states(reviewed: Sequence[Reviewed], *, final: bool) -> None:
         unused.filter(pk__in=chunk).delete()
 
 
-def _create_series(wanted: Iterable[SeriesTerms]) -> None:
+def create_series(wanted: Iterable[SeriesTerms]) -> None:
     new = {series_name(terms): terms for terms in wanted}
     for (name,) in list(bulk.among(Series.objects.all(), "pk", new, ["pk"])):
         del new[name]
     bulk.insert(
         Series,
         ("name", "option_class", *SeriesTerms._fields[1:], "status", "listed_symbol",
-         "open_interest", "opened"),
-        ((name, *new[name], SeriesStatus.ACTIVE, "", 0, False) for name in sorted(new)),
+         "adjusted_to",         "open_interest", "opened"),
+        ((name, *new[name], SeriesStatus.ACTIVE, "", "", 0, False) for name in sorted(new)),
     )  # fmt: skip

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
-from settlement.models import Series, Trade
+from settlement.models import Decision, Series, Trade
 from settlement.rules.findings import Finding
+from settlement.rules.officials import Outcome
 from settlement.rules.review import Standing
 from settlement.rules.terms import (
     AgreedTrade,
@@ -63,17 +64,36 @@ def trades_by_class(trades: QuerySet[Trade]) -> dict[str, list[StoredTrade]]:
     rows = list(trades.values_list(*_AGREED, *TradeState._fields, named=True))
     exotic = {row.series for row in rows if row.final and _WORDS[row.settlement].is_observed}
     dates = dict(bulk.among(Series.objects.all(), "pk", exotic, ("pk", "observation_dates")))
+    decided = _decided(trades)
     for row in rows:
         state = _state(row)
-        standing = Standing(state.findings, dates.get(row.series, ())) if row.final else Standing()
+        standing = decided.get(row.trade_id) or Standing()
+        if row.final:
+            standing = Standing(state.findings, dates.get(row.series, ()), *standing[2:])
         by_class[row.option_class].append(StoredTrade(_agreed(row), state, standing))
     return by_class
 
 
-def legs_in_other_classes(
+def _decided(trades: QuerySet[Trade]) -> dict[str, Standing]:
+    standings: dict[str, Standing] = {}
+    for decision in Decision.objects.filter(trade__in=trades):
+        standing = standings.get(decision.trade_id) or Standing()
+        if decision.outcome == Outcome.NULLIFIED:
+            standings[decision.trade_id] = standing._replace(nullified=True)
+        else:
+            upheld = frozenset(decision.rules).union(standing.upheld or ())
+            standings[decision.trade_id] = standing._replace(upheld=upheld)
+    return standings
+
+
+def agreed_trade(trade_id: str) -> AgreedTrade:
+    return _agreed(Trade.objects.values_list(*_AGREED, named=True).get(pk=trade_id))
+
+
+def legs_left_out(
     by_class: Mapping[str, list[StoredTrade]],
 ) -> dict[str, list[AgreedTrade]]:
-    """For each class, its strategies' other legs. They break Rule 5.70(b), so they are rare."""
+    """For each class, the legs of its strategies that have another class or expiration."""
     classes_of: dict[str, set[str]] = defaultdict(set)
     for underlying, trades in by_class.items():
         for trade in trades:

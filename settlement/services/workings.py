@@ -7,13 +7,15 @@ from datetime import date
 
 from django.db.models import Q
 
-from settlement.models import OptionClass, Series, Trade
-from settlement.rules import life
+from settlement.models import Instruction, OptionClass, Series, Trade
+from settlement.rules import book
+from settlement.rules.exercise import CarriedOut
 from settlement.rules.ledger import Ledger
+from settlement.rules.life import Life
 from settlement.rules.market import Market
 from settlement.rules.names import series_name
 from settlement.rules.prices import Need
-from settlement.rules.terms import Fill, SeriesStatus, Settlement
+from settlement.rules.terms import Fill, SeriesStatus, SeriesTerms
 from settlement.services import bulk
 from settlement.services.markets import load_markets
 from settlement.services.reviews import Reviewed, earliest_expiration, review
@@ -32,13 +34,30 @@ class Workings:
     trades: list[Reviewed]
     opened: dict[str, Series] = field(default_factory=dict)
     """Those of the series that already have entries."""
+    instructions: list[Instruction] = field(default_factory=list)
     ledgers: dict[str, Ledger] = field(default_factory=dict)
+    series: list[SeriesTerms] = field(default_factory=list)
 
     def work_out(self, earlier: Iterable[Fill]) -> None:
         fills = [*earlier, *(one.verdict.fill for one in self.trades if one.verdict.fill)]
-        ledgers = life.work_out(fills, self.market, self.through)
+        ledgers = book.work_out(fills, self.market, self.through)
         self.ledgers = {name: Ledger() for name in self.opened}
         self.ledgers |= {series_name(terms): ledger for terms, ledger in ledgers.items()}
+        self.series = list(ledgers)
+
+    def carried_out(self) -> Iterator[tuple[Instruction, CarriedOut]]:
+        """What became of each instruction whose day has come."""
+        calendar = self.market.calendar
+        for one in self.instructions:
+            ledger = self.ledgers.get(one.series) or Ledger()
+            if done := ledger.instructions.get(one.pk):
+                yield one, done
+            elif min(one.date, calendar.on_or_before(one.expiration)) <= self.through:
+                why = "the series has no positions"
+                if ledger.state.status in (SeriesStatus.FUNGIBLE, SeriesStatus.SPLIT):
+                    successor = ledger.state.listed_symbol or ledger.state.adjusted_to
+                    why = f"the series' positions have moved to {successor}"
+                yield one, CarriedOut(0, why)
 
     def needs(self) -> list[Need]:
         """The prices that the first blocked day lacks. Later days may turn out to need none."""
@@ -71,7 +90,10 @@ def work_out_open_days(
     workings = {
         one.pk: Workings(one, markets[one.pk], through, reviewed.get(one.pk, [])) for one in classes
     }
-    opened = {series.pk: series for series in (*_traded(workings), *_due(workings, through))}
+    for instruction in Instruction.objects.filter(option_class__in=classes, carried_out=None):
+        workings[instruction.option_class_id].instructions.append(instruction)
+    opened = {series.pk: series for series in (*_named(workings), *_due(workings, through))}
+    opened |= {series.pk: series for series in _linked_by_splits(workings, opened.values())}
     for series in opened.values():
         workings[series.option_class_id].opened[series.pk] = series
     earlier: dict[str, list[Fill]] = defaultdict(list)
@@ -86,9 +108,11 @@ def work_out_open_days(
         yield one, needs
 
 
-def work_out_closed_days(option_class: OptionClass, expirations: tuple[date, date]) -> Workings:
-    """Every series with one of these expirations, from its first trade to the last close."""
-    through = option_class.closed_through or date.min
+def work_out_from_start(
+    option_class: OptionClass, expirations: tuple[date, date], through: date | None = None
+) -> Workings:
+    """Every series with one of these expirations, by default up to the class's last close."""
+    through = through or option_class.closed_through or date.min
     scope = Q(option_class=option_class, expiration__range=expirations)
     by_class = trades_by_class(Trade.objects.filter(scope, trade_date__lte=through))
     markets = load_markets([option_class], expirations[0])
@@ -97,20 +121,37 @@ def work_out_closed_days(option_class: OptionClass, expirations: tuple[date, dat
         option_class, markets[option_class.pk], through, reviewed.get(option_class.pk, [])
     )
     workings.opened = {series.pk: series for series in Series.objects.filter(scope, opened=True)}
+    workings.instructions = list(Instruction.objects.filter(scope))
     workings.work_out(())
     return workings
 
 
-def _traded(workings: Mapping[str, Workings]) -> Iterator[Series]:
-    names = {
-        series_name(trade.verdict.fill.series)
-        for one in workings.values()
-        if one.option_class.closed_through
-        for trade in one.trades
-        if trade.verdict.fill
-    }
+def _named(workings: Mapping[str, Workings]) -> Iterator[Series]:
+    """Series that the open days' trades and instructions name."""
+    names = set()
+    for one in workings.values():
+        if one.option_class.closed_through:
+            fills = (trade.verdict.fill for trade in one.trades)
+            names |= {series_name(fill.series) for fill in fills if fill}
+            names |= {instruction.series for instruction in one.instructions}
     for chunk in bulk.chunks(names):
         yield from Series.objects.filter(pk__in=chunk, opened=True)
+
+
+def _linked_by_splits(
+    workings: Mapping[str, Workings], found: Iterable[Series]
+) -> Iterator[Series]:
+    """A split links series of one expiration, so in a class that has split they go together."""
+    expirations: dict[str, set[date]] = defaultdict(set)
+    for series in found:
+        expirations[series.option_class_id].add(series.expiration)
+    for underlying, one in workings.items():
+        if splits := [split for split in one.market.splits if split.ex_date <= one.through]:
+            touched = {t.verdict.trade.terms.expiration for t in one.trades}
+            wanted = Q(expiration__in=touched | expirations[underlying])
+            if not one.is_closed(splits[-1].ex_date):
+                wanted |= Q(expiration__gt=one.option_class.closed_through or date.min)
+            yield from Series.objects.filter(wanted, option_class=underlying, opened=True)
 
 
 def _due(workings: Mapping[str, Workings], through: date) -> Iterator[Series]:
@@ -121,7 +162,7 @@ def _due(workings: Mapping[str, Workings], through: date) -> Iterator[Series]:
     next_day = next(iter(workings.values())).market.calendar.after(through)
     candidates = [
         *active.filter(expiration__lt=next_day),
-        *active.filter(settlement__in=(Settlement.ASIAN, Settlement.CLIQUET)),
+        *active.exclude(observation_dates=()),
     ]
     strikes = {
         strike
@@ -135,6 +176,6 @@ def _due(workings: Mapping[str, Workings], through: date) -> Iterator[Series]:
         candidates += active.filter(strike__in=chunk)
     for series in candidates:
         one = workings[series.option_class_id]
-        days = life.Life(series.terms, one.market).scheduled_days()
+        days = Life(series.terms, one.market).scheduled_days()
         if any(day <= through and not one.is_closed(day) for day in days):
             yield series

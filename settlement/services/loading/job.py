@@ -40,6 +40,9 @@ class Load:
     notes: list[str] = field(default_factory=list)
     corrections: list[Correction] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.underlying = self.underlying.strip().upper()
+
     @cached_property
     def source(self) -> Source:
         """Stored only once a row needs it, so that loading the same rows again leaves no trace."""

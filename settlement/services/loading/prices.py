@@ -6,15 +6,19 @@ from datetime import date
 
 from django.db.models import Max, Min, Q
 
-from settlement.models import Correction, OptionClass, Price, Trade
+from settlement.models import Correction, OptionClass, Price, PriceAlert, Trade
 from settlement.rules.money import plain
+from settlement.rules.prices import Published
 from settlement.rules.terms import SeriesStatus, Settlement
 from settlement.services import bulk, corrections
+from settlement.services.alerts import flag_jumps
 from settlement.services.loading.job import Load, some
 from settlement.services.loading.price_rows import Value, check_rounding, read_values
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import review_open_trades
 from settlement.services.waiting import forget_prices_that_arrived
+
+_KEY = ("option_class", "date", "kind")
 
 
 def load_prices(job: Load) -> None:
@@ -22,29 +26,43 @@ def load_prices(job: Load) -> None:
     if not sheet.faults:
         check_rounding(job, values)
     classes = lock_classes(value.underlying for value in values)
-    days = [value.date for value in values] or [date.min]
-    in_span = Price.objects.filter(date__range=(min(days), max(days)))
-    names = ("option_class", "date", "kind", "value")
-    stored = {row[:3]: row[3] for row in bulk.among(in_span, "option_class", classes, names)}
+    stored = stored_prices([value[1:4] for value in values])
     new = []
     for value in values:
         old = stored.get(value[1:4])
         if old is None:
             new.append(value)
-        elif old == value.value:
+        elif old.value == value.value:
             job.unchanged += 1
         else:
             sheet.fault(
                 value.row,
                 value.kind,
-                f"{value.underlying} on {value.date} is stored as {plain(old)}, but this row has "
-                f"{plain(value.value)}; remove the row, or restate the price",
+                f"{value.underlying} on {value.date} is stored as {plain(old.value)}, but "
+                f"this row has {plain(value.value)}; remove the row, or use --restate",
             )
     sheet.refuse_if_faulty()
-    rows = [(*value[1:5], job.source.pk, value.row) for value in new]
-    bulk.insert(Price, (*names, "source", "source_row"), rows)
+    rows = [(*value[1:5], job.source.pk, value.row, 1) for value in new]
+    bulk.insert(Price, (*_KEY, "value", "source", "source_row", "version"), rows)
     job.added = len(new)
-    _use(job, classes, new)
+    if new:
+        flag_jumps(job.source)
+        _note_jumps(job)
+        _use(job, classes, new)
+
+
+def stored_prices(keys: Sequence[tuple[str, date, str]]) -> dict[tuple[str, date, str], Published]:
+    """The current version of at least these prices."""
+    days = [day for _, day, _ in keys] or [date.min]
+    in_span = Price.objects.filter(date__range=(min(days), max(days))).order_by("version")
+    rows = bulk.among(in_span, "option_class", {key[0] for key in keys}, (*_KEY, "pk", "value"))
+    return {row[:3]: Published(*row[3:]) for row in rows}
+
+
+def _note_jumps(job: Load) -> None:
+    alerts = PriceAlert.objects.filter(price__source=job.source).select_related("price")
+    if jumps := [str(alert) for alert in alerts.order_by("pk")]:
+        job.notes.append(f"Far from the close before, so listed in exceptions: {some(jumps)}.")
 
 
 def _use(job: Load, classes: Sequence[OptionClass], new: Sequence[Value]) -> None:

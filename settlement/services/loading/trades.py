@@ -10,16 +10,14 @@ from django.utils import timezone
 
 from settlement.files.layouts import TradeRow
 from settlement.files.sheets import Sheet
-from settlement.models import Firm, OptionClass, Strategy, Trade
+from settlement.models import Amendment, Firm, OptionClass, Strategy, Trade
 from settlement.rules.money import MULTIPLIER
-from settlement.rules.terms import Quote, Settlement, TradeStatus
+from settlement.rules.terms import LARGEST_AMOUNT, Quote, Settlement, TradeStatus
 from settlement.services import bulk
 from settlement.services.loading.job import Load, some
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import CLASSES_AT_ONCE, review_open_trades
 
-# Leaves a 64-bit count of cents room for many such trades to be added up.
-_LARGEST_AMOUNT = Decimal(10**15)
 _COLUMNS = (
     "trade_id", "trade_date", "mechanism", "option_class", "type", "style", "settlement",
     "expiration", "agreed_strike", "strike_is_percent", "agreed_price", "price_is_percent",
@@ -40,7 +38,7 @@ def load_trades(job: Load) -> None:
     keys = _store_strategies(strategies)
     bulk.insert(
         Trade,
-        (*_COLUMNS, "leg", "source", "source_row", "status", "final", "findings"),
+        (*_COLUMNS, "leg", "source", "source_row", "status", "final", "findings", "revision"),
         _to_store(job, sheet, new),
     )
     by_class: dict[str, list[TradeRow]] = defaultdict(list)
@@ -65,18 +63,30 @@ def _new_rows(job: Load, sheet: Sheet[TradeRow]) -> list[tuple[int, TradeRow]]:
         if first_number != number:
             _compare(sheet, number, row, first_row, f"row {first_number}")
             job.skipped["repeated in the file"] += 1
-    for stored in list(bulk.among(Trade.objects.all(), "pk", first, _COLUMNS)):
+    for *stored, revision in list(
+        bulk.among(Trade.objects.all(), "pk", first, (*_COLUMNS, "revision"))
+    ):
         number, row = first.pop(stored[0])
-        _compare(sheet, number, row, _as_row(stored), "the stored trade")
+        if not revision or row != _as_row(_as_first_loaded(stored)):
+            _compare(sheet, number, row, _as_row(stored), "the stored trade")
         job.unchanged += 1
     return list(first.values())
+
+
+def _as_first_loaded(stored: Sequence[Any]) -> list[Any]:
+    """So that a file still loads again after one of its trades has been amended."""
+    values = dict(zip(_COLUMNS, stored, strict=True))
+    for amendment in Amendment.objects.filter(trade=stored[0]).order_by("-revision"):
+        for name, old in amendment.before.items():
+            values[name] = Decimal(old) if name.endswith("_price") else old
+    return list(values.values())
 
 
 def _check(sheet: Sheet[TradeRow], number: int, row: TradeRow) -> None:
     if row.net_price and not row.strategy_id:
         sheet.fault(number, "strategy_id", "empty; a trade with a net_price needs a strategy_id")
-    if max(row.strike.value, row.price.value) * row.quantity * MULTIPLIER > _LARGEST_AMOUNT:
-        sheet.fault(number, "quantity", f"the trade is worth over ${_LARGEST_AMOUNT:,}; check it")
+    if max(row.strike.value, row.price.value) * row.quantity * MULTIPLIER > LARGEST_AMOUNT:
+        sheet.fault(number, "quantity", f"the trade is worth over ${LARGEST_AMOUNT:,}; check it")
 
 
 def _compare(
@@ -127,7 +137,7 @@ def _to_store(
         yield (
             *row[:8], *row.strike, *row.price, *row[10:-2],
             strategy, *(row.net_price or (None, False)), leg,
-            job.source.pk, number, TradeStatus.PENDING, False, (),
+            job.source.pk, number, TradeStatus.PENDING, False, (), 0,
         )  # fmt: skip
 
 

@@ -1,0 +1,1 @@
+"""Pages that write. Each calls a service, and shows what it will do first."""

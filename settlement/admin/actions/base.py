@@ -1,0 +1,149 @@
+"""A form, a preview and a confirmation."""
+
+from collections.abc import Callable, Sequence
+from hashlib import sha256
+from typing import Any, ClassVar, NamedTuple
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin.utils import unquote
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.views import View
+
+from settlement.admin import blocks
+from settlement.admin.blocks import Block, Form, Note, Table
+from settlement.errors import NotFound, Refusal
+from settlement.files.faults import FaultyFile
+from settlement.models import Door
+from settlement.services.audit import Actor
+
+Data = dict[str, Any]
+_MOST_FAULTS = 5000
+
+
+class Result(NamedTuple):
+    message: str
+    url: str
+    preview: Sequence[Block] = ()
+    """If there is one, the user must have seen exactly this before the work is kept."""
+
+
+class Action(View):
+    allowed: ClassVar[Callable[[Any], bool]]
+    submit: ClassVar[str] = "Save"
+    tone: ClassVar[str] = "primary"
+    checks_first: ClassVar[bool] = False
+    """The preview depends on what is typed, so the form is sent once to check and once to keep."""
+    lead = ""
+
+    def heading(self) -> str:
+        raise NotImplementedError
+
+    def form_class(self) -> type[forms.Form]:
+        raise NotImplementedError
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        raise NotImplementedError
+
+    def subject(self) -> list[Block]:
+        """What the action is about."""
+        return []
+
+    def footnotes(self) -> list[Block]:
+        return []
+
+    def stand_in(self) -> Data | None:
+        """Values with which to preview at once, where what is typed cannot change the effect."""
+        return None
+
+    def initial(self) -> Data:
+        return self.request.GET.dict()
+
+    def cancel_url(self) -> str:
+        return blocks.url("index")
+
+    @property
+    def key(self) -> str:
+        return unquote(str(self.kwargs["key"]))
+
+    def dispatch(self, request: HttpRequest, *arguments: Any, **named: Any) -> Any:
+        if not type(self).allowed(request.user):
+            raise PermissionDenied
+        try:
+            return super().dispatch(request, *arguments, **named)
+        except NotFound as error:
+            raise Http404 from error
+
+    def get(self, request: HttpRequest, **_: Any) -> HttpResponse:
+        return self._previewed(self.form_class()(initial=self.initial()))
+
+    def post(self, request: HttpRequest, **_: Any) -> HttpResponse:
+        form = self.bound_form()
+        if not form.is_valid():
+            return self._previewed(form)
+        try:
+            with transaction.atomic():
+                result = self.perform(form.cleaned_data, self._actor(form.cleaned_data))
+                seen = self._digest(result, form.cleaned_data)
+                confirmed = not result.preview or request.POST.get("seen") == seen
+                transaction.set_rollback(not confirmed)
+        except Refusal as refusal:
+            return self._page(form, _explained(refusal, form))
+        if confirmed:
+            messages.success(request, result.message)
+            return HttpResponseRedirect(result.url)
+        changed = ["Something changed since you looked. Nothing is saved yet: check this again."]
+        warning = [Note("", changed, "warn")] if "seen" in request.POST else []
+        return self._page(form, [*warning, *result.preview], seen)
+
+    def bound_form(self) -> forms.Form:
+        return self.form_class()(self.request.POST, self.request.FILES)
+
+    def _actor(self, data: Data) -> Actor:
+        return Actor.of(self.request.user, Door.ADMIN, data.get("reason", ""))
+
+    def _digest(self, result: Result, data: Data) -> str:
+        typed = data if self.checks_first else None
+        return sha256(repr((result.preview, typed)).encode()).hexdigest()
+
+    def _previewed(self, form: forms.Form) -> HttpResponse:
+        if (data := self.stand_in()) is None:
+            return self._page(form, [])
+        try:
+            with transaction.atomic():
+                result = self.perform(data, self._actor(data))
+                transaction.set_rollback(True)
+        except Refusal as refusal:
+            page = [Note("", [str(refusal)], "bad"), *self.subject()]
+            back = [blocks.Button("Back", self.cancel_url())]
+            return blocks.render(self.request, self.heading(), page, buttons=back)
+        return self._page(form, result.preview, self._digest(result, data))
+
+    def _page(self, form: forms.Form, shown: Sequence[Block], seen: str = "") -> HttpResponse:
+        submit = "Check" if self.checks_first and not seen else self.submit
+        ask = Form("", form, submit, self.tone, cancel=self.cancel_url(), seen=seen)
+        page = [*self.subject(), *shown, ask, *self.footnotes()]
+        return blocks.render(self.request, self.heading(), page, lead=self.lead)
+
+
+def _explained(refusal: Refusal, form: forms.Form) -> list[Block]:
+    """A fault in a typed value goes beside its field; a file's faults go in a table."""
+    if not isinstance(refusal, FaultyFile):
+        return [Note("", [str(refusal)], "bad")]
+    if "file" not in form.fields and all(fault.column in form.fields for fault in refusal.faults):
+        for fault in refusal.faults:
+            form.add_error(fault.column, fault.message[0].upper() + fault.message[1:])
+        return [Note("", ["Nothing is saved. Mend the marked fields."], "bad")]
+    return fault_blocks(refusal)
+
+
+def fault_blocks(refusal: FaultyFile) -> list[Block]:
+    rows = [(str(fault.row), *fault[1:]) for fault in refusal.faults[:_MOST_FAULTS]]
+    table = Table("Faults", ("row", "column", "what is wrong"), rows)
+    if len(refusal.faults) > _MOST_FAULTS:
+        table.more = "There are more. 'flexoffice load --dry-run' lists every one."
+    count = len({fault.row for fault in refusal.faults})
+    lines = [f"Nothing is saved. Faulty rows: {count:,}. Mend them and try again."]
+    return [Note("", lines, "bad"), table]

@@ -1,0 +1,167 @@
+"""Uploading a file, or entering one of its rows by hand."""
+
+import secrets
+import time
+from pathlib import Path
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.core import signing
+from django.http import Http404
+
+from settlement import models
+from settlement.admin import blocks
+from settlement.admin.actions.base import Action, Data, Result
+from settlement.admin.actions.prices import proposal
+from settlement.admin.blocks import Block, Note, Table, badge
+from settlement.admin.forms import DateField, form_of, reason_field, row_fields
+from settlement.admin.pages.trades import terms
+from settlement.errors import Refusal
+from settlement.files.upload import Upload
+from settlement.models import Trade, access
+from settlement.reports.effects import effects_of
+from settlement.services.audit import Actor
+from settlement.services.loading import LAYOUTS, Load, load
+
+_KEPT_SECONDS = 24 * 60 * 60
+# For each kind: what one row is called, its list, and the columns that say which row it is.
+_KINDS: dict[str, tuple[str, Any, tuple[str, ...]]] = {
+    "classes": ("a class", models.OptionClass, ("underlying",)),
+    "firms": ("a firm", models.Firm, ("efid",)),
+    "prices": ("a price", models.Price, ()),
+    "listed": ("a listed series", models.Listing, ()),
+    "trades": ("a trade", Trade, ()),
+    "exercises": ("an exercise instruction", models.Instruction, ()),
+    "halts": ("a halt", models.Halt, ("underlying", "start")),
+    "calendar": ("a calendar day", models.CalendarDay, ("date",)),
+    "splits": ("a split", models.Split, ()),
+}
+
+
+def _loaded(job: Load) -> Result:
+    load(job)
+    preview: list[Block] = [Note("", [f"Ready to load {job.summary()}", *job.notes])]
+    if job.kind == "trades" and job.added:
+        preview.append(_new_trades(job))
+    if job.corrections:
+        preview += blocks.effect_blocks(effects_of(job.corrections))
+    return Result(f"Loaded {job.summary()}", blocks.list_url(_KINDS[job.kind][1]), preview)
+
+
+def _new_trades(job: Load) -> Table:
+    """Every held one, and enough of the others to see that the file was read as meant."""
+    new = Trade.objects.filter(source=job.source).order_by("source_row")
+    shown = [*new.filter(status="held")[: blocks.MOST_ROWS], *new.exclude(status="held")[:10]]
+    rows = [
+        (
+            one.pk, one.trade_date, badge(one.status), terms(one), one.quantity,
+            str(one.price_quote),
+            " ".join(f"{rule}: {text}" for rule, text in one.findings) or "None",
+        )
+        for one in shown
+    ]  # fmt: skip
+    more = f"And {job.added - len(rows):,} more." if job.added > len(rows) else ""
+    headings = ("trade", "date", "will be", "terms", "quantity", "price", "findings")
+    return Table("Trades", headings, rows, more=more)
+
+
+class EnterRow(Action):
+    allowed = access.keeps_the_book
+    checks_first = True
+    lead = "Check shows what would happen. Nothing is saved until you then press Save."
+
+    @property
+    def kind(self) -> str:
+        if self.kwargs["kind"] not in _KINDS:
+            raise Http404
+        return str(self.kwargs["kind"])
+
+    def heading(self) -> str:
+        return f"{'Change' if 'changing' in self.request.GET else 'Enter'} {_KINDS[self.kind][0]}"
+
+    def cancel_url(self) -> str:
+        return blocks.list_url(_KINDS[self.kind][1])
+
+    def form_class(self) -> type[forms.Form]:
+        fields = row_fields(LAYOUTS[self.kind])
+        if self.kind == "prices":
+            fields = {"underlying": fields.pop("underlying"), **fields}
+        for name in _KINDS[self.kind][2] if "changing" in self.request.GET else ():
+            fields[name].widget.attrs["readonly"] = True
+        # A calendar day has a reason of its own, which serves the audit trail as well.
+        fields.setdefault("reason", reason_field(required=False))
+        return form_of(**fields)
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        row = {name: data[name] for name in row_fields(LAYOUTS[self.kind])}
+        return _loaded(Load(self.kind, Upload.from_rows("the admin's form", [row]), actor))
+
+
+class UploadFile(Action):
+    allowed = access.keeps_the_book
+    checks_first = True
+    submit = "Load"
+    lead = "CSV, TSV, xlsx or xls. Check reads the whole file; it then loads whole or not at all."
+
+    def heading(self) -> str:
+        return "Upload a file"
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(
+            kind=forms.ChoiceField(choices=[("", ""), *((k, k.capitalize()) for k in LAYOUTS)]),
+            file=forms.FileField(required=False),
+            underlying=forms.CharField(required=False, help_text="If the file names no class"),
+            from_date=DateField(
+                label="From", required=False, help_text="Prices: skip earlier ones"
+            ),
+            restate=forms.BooleanField(required=False, help_text="Prices: propose to replace them"),
+            reason=reason_field(required=False),
+            kept=forms.CharField(required=False, widget=forms.HiddenInput),
+        )
+
+    def bound_form(self) -> forms.Form:
+        """A browser cannot send a file twice, so it is kept here between checking and loading."""
+        data = self.request.POST.copy()
+        if file := self.request.FILES.get("file"):
+            data["kept"] = _keep(file)
+            data.pop("seen", None)
+            self.request.POST = data  # type: ignore[assignment]
+        form = self.form_class()(data)
+        if kept := _kept(data.get("kept", "")):
+            form.fields["file"].help_text = f"Using {kept[0]}, unless you choose another"
+        else:
+            form.fields["file"].required = True
+        return form
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        name, path = _kept(data["kept"]) or ("", Path())
+        upload = Upload.from_path(path)._replace(name=name)
+        job = Load(data["kind"], upload, actor, data["underlying"], data["from_date"])
+        if data["kind"] != "prices" and (data["restate"] or data["from_date"]):
+            raise Refusal("'From' and 'Restate' are for prices. Clear them, or choose Prices.")
+        return proposal(job) if data["restate"] else _loaded(job)
+
+
+def _folder() -> Path:
+    folder: Path = settings.FLEXOFFICE_HOME / "uploads"
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def _keep(file: Any) -> str:
+    for old in _folder().iterdir():
+        if time.time() - old.stat().st_mtime > _KEPT_SECONDS:
+            old.unlink(missing_ok=True)
+    token = secrets.token_hex(16)
+    with (_folder() / token).open("wb") as out:
+        out.writelines(file.chunks())
+    return signing.dumps([file.name, token], salt="upload")
+
+
+def _kept(signed: str) -> tuple[str, Path] | None:
+    try:
+        name, token = signing.loads(signed, salt="upload")
+    except signing.BadSignature:
+        return None
+    return (name, _folder() / token) if (_folder() / token).exists() else None

@@ -1,0 +1,152 @@
+"""Users, designations and tokens. For superusers."""
+
+from functools import cached_property
+
+from django import forms
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.html import format_html
+
+from settlement.admin import blocks
+from settlement.admin.actions.base import Action, Data, Result
+from settlement.admin.blocks import Button, Note, Table, link, url
+from settlement.admin.forms import form_of, reason_field
+from settlement.models import Door, Person, Role, access
+from settlement.models.fields import choices
+from settlement.services import people
+from settlement.services.audit import Actor
+
+
+def people_page(request: HttpRequest) -> HttpResponse:
+    if not access.manages_users(request.user):
+        raise PermissionDenied
+    live = Count("user__tokens", filter=Q(user__tokens__revoked_at=None))
+    everyone = (
+        Person.objects.select_related("user").prefetch_related("classes").annotate(tokens=live)
+    )
+    rows = [
+        (
+            link(str(one), url("change-person", one.pk)),
+            one.get_role_display() + ("" if one.user.is_active else ", disabled"),
+            ", ".join(sorted(its.pk for its in one.classes.all())),
+            one.firm_id,
+            one.tokens,
+            format_html(
+                "{} &nbsp; {}",
+                link("New token", url("issue-token", one.pk)),
+                link("Revoke all", url("revoke-tokens", one.pk)) if one.tokens else "",
+            ),
+        )
+        for one in everyone.order_by("user__username")
+    ]
+    table = Table(
+        "", ("user", "role", "classes", "firm", "tokens", ""), rows, "Nobody has a role yet."
+    )
+    return blocks.render(
+        request, "People", [table], buttons=[Button("Add a user", url("add-person"), "primary")]
+    )
+
+
+def _designation() -> dict[str, forms.Field]:
+    new_password = forms.PasswordInput({"autocomplete": "new-password"})
+    return {
+        "role": forms.ChoiceField(choices=[("", ""), *choices(Role)]),
+        "classes": forms.CharField(required=False, help_text="Officials and assistants: SPX,SPY"),
+        "firm": forms.CharField(required=False, help_text="A trader's EFID, or an affiliation"),
+        "password": forms.CharField(required=False, strip=False, widget=new_password),
+        "reason": reason_field(required=False),
+    }
+
+
+class _ForSuperusers(Action):
+    allowed = access.manages_users
+
+    @cached_property
+    def person(self) -> Person:
+        return get_object_or_404(Person, pk=self.key)
+
+    def cancel_url(self) -> str:
+        return url("people")
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(reason=reason_field(required=False))
+
+
+class AddPerson(_ForSuperusers):
+    def heading(self) -> str:
+        return "Add a user"
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(name=forms.CharField(), **_designation())
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        user = people.add_user(
+            data["name"],
+            Role(data["role"]),
+            actor,
+            classes=data["classes"].split(","),
+            firm=data["firm"],
+            password=data["password"],
+        )
+        return Result(f"{user} is added.", url("people"))
+
+
+class ChangePerson(_ForSuperusers):
+    lead = "Leave the password empty to keep it."
+
+    def heading(self) -> str:
+        return f"Change {self.person}"
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(active=forms.BooleanField(required=False), **_designation())
+
+    def initial(self) -> Data:
+        one = self.person
+        classes = ",".join(sorted(its.pk for its in one.classes.all()))
+        return {
+            "role": one.role,
+            "classes": classes,
+            "firm": one.firm_id,
+            "active": one.user.is_active,
+        }
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        user: User = self.person.user
+        classes, role = data["classes"].split(","), Role(data["role"])
+        people.change_user(
+            user, role, actor, classes=classes, firm=data["firm"], active=data["active"]
+        )
+        if data["password"]:
+            people.set_password(user, data["password"], actor)
+        return Result(f"{user} is changed.", url("people"))
+
+
+class IssueToken(_ForSuperusers):
+    submit = "Issue a token"
+
+    def heading(self) -> str:
+        return f"A new API token for {self.person}"
+
+    def post(self, request: HttpRequest, **_: object) -> HttpResponse:
+        """Shown on this page alone: a flash message would put the token in a cookie."""
+        form = self.bound_form()
+        reason = form.cleaned_data["reason"] if form.is_valid() else ""
+        key = people.issue_token(self.person.user, Actor.of(request.user, Door.ADMIN, reason))
+        note = Note("", ["Copy this now. It cannot be shown again.", key], "good")
+        return blocks.render(
+            request, self.heading(), [note], buttons=[Button("Done", url("people"))]
+        )
+
+
+class RevokeTokens(_ForSuperusers):
+    submit, tone = "Revoke", "danger"
+
+    def heading(self) -> str:
+        return f"Revoke every token of {self.person}"
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        people.revoke_tokens(self.person.user, actor)
+        return Result(f"The tokens of {self.person} no longer work.", url("people"))

@@ -1,0 +1,130 @@
+"""Restating prices, and acknowledging what the exceptions list."""
+
+from django import forms
+from django.shortcuts import get_object_or_404
+
+from settlement.admin import blocks
+from settlement.admin.actions.base import Action, Data, Result
+from settlement.admin.blocks import Block, Facts, Note, Table, row_url
+from settlement.admin.forms import form_of, reason_field, row_fields
+from settlement.admin.pages.records import restatement_blocks
+from settlement.errors import Refusal
+from settlement.files.layouts import PriceRow
+from settlement.files.upload import Upload
+from settlement.models import Instruction, PriceAlert, Restatement, access
+from settlement.reports.effects import effects_of, preview, restated_values
+from settlement.reports.explanations import origin
+from settlement.services import alerts, restatements
+from settlement.services.audit import Actor
+from settlement.services.loading import Load
+
+_PRICE_COLUMNS = ("underlying", "date", "close", "am_value")
+
+
+def proposal(job: Load) -> Result:
+    one = restatements.propose(job)
+    if one is None:
+        raise Refusal("These values are already stored, so there is nothing to restate.")
+    effects = blocks.effect_blocks(preview(lambda: restatements.apply(one)))
+    note = Note("", ["Once another user approves, this is what will change.", *job.notes])
+    message = "Proposed. No price changes until another user approves."
+    return Result(
+        message, row_url(Restatement, one.pk), [note, Table(*restated_values(one)), *effects]
+    )
+
+
+class Propose(Action):
+    allowed = access.restates_prices
+    submit, checks_first = "Propose", True
+    lead = "The old value is kept, and a second user must approve the new one."
+
+    def heading(self) -> str:
+        return "Restate a price"
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(**row_fields(PriceRow, _PRICE_COLUMNS), reason=reason_field())
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        row = {name: data[name] for name in _PRICE_COLUMNS}
+        return proposal(Load("prices", Upload.from_rows("the admin's form", [row]), actor))
+
+
+class _WithAnyReason(Action):
+    allowed = access.restates_prices
+
+    def heading(self) -> str:
+        return self.submit
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(reason=reason_field(required=False))
+
+
+class _OnRestatement(_WithAnyReason):
+    def heading(self) -> str:
+        return f"{self.submit} restatement {self.key}"
+
+    def subject(self) -> list[Block]:
+        return restatement_blocks(restatements.find_restatement(int(self.key)))
+
+    def cancel_url(self) -> str:
+        return row_url(Restatement, self.key)
+
+
+class Approve(_OnRestatement):
+    submit = "Approve"
+
+    def stand_in(self) -> Data:
+        return {}
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        effects = blocks.effect_blocks(effects_of(restatements.approve(int(self.key), actor)))
+        return Result("Approved. The new values now count.", self.cancel_url(), effects)
+
+
+class Reject(_OnRestatement):
+    submit, tone = "Reject", "danger"
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        restatements.reject(int(self.key), actor)
+        return Result("Rejected. No price has changed.", self.cancel_url())
+
+
+class AcknowledgeClose(_WithAnyReason):
+    submit = "Acknowledge"
+    lead = "Acknowledge a close only once you have checked it against a second source."
+
+    def subject(self) -> list[Block]:
+        alert = get_object_or_404(PriceAlert, pk=self.key)
+        new = alert.price
+        rows: list[tuple[str, object]] = [
+            (str(price), f"{blocks.shown(price.value)} ({origin(price)})")
+            for price in (alert.previous, new)
+        ]
+        restate = blocks.url("restate", underlying=new.option_class_id, date=new.date)
+        return [Facts("", [*rows, ("If it is wrong", blocks.link("Restate it", restate))])]
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        price = get_object_or_404(PriceAlert, pk=self.key).price
+        alerts.acknowledge_close(price.option_class_id, price.date, actor)
+        return Result(f"The {price} is acknowledged.", blocks.url("exceptions"))
+
+
+class AcknowledgeCut(_WithAnyReason):
+    submit = "Acknowledge"
+    lead = "Acknowledge this once the firm knows that its instruction was cut."
+
+    def subject(self) -> list[Block]:
+        one = get_object_or_404(Instruction, pk=self.key)
+        rows = [
+            (
+                "Instruction",
+                f"{one}: {one.firm_id} to {one.action} {one.quantity:,} of {one.series}",
+            ),
+            ("Carried out", one.carried_out),
+            ("Because", one.cut_because),
+        ]
+        return [Facts("", rows)]
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        alerts.acknowledge_cut(self.key, actor)
+        return Result(f"Instruction {self.key} is acknowledged.", blocks.url("exceptions"))

@@ -1,0 +1,163 @@
+"""Deciding, amending and referring a trade, and announcing a series."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from django import forms
+
+from settlement.admin import blocks
+from settlement.admin.actions.base import Action, Data, Result
+from settlement.admin.blocks import Block, Note, row_url
+from settlement.admin.forms import form_of, reason_field, row_fields
+from settlement.admin.pages.trades import trade_blocks
+from settlement.files.layouts import TradeRow
+from settlement.models import Correction, Role, Series, Trade, access
+from settlement.models.fields import choices
+from settlement.reports.effects import effects_of
+from settlement.rules.officials import Ground, Outcome, ground_for
+from settlement.services import amendments, decisions, referrals
+from settlement.services.audit import Actor
+
+
+def _is_official(user: Any) -> bool:
+    return access.has_role(user, Role.OFFICIAL)
+
+
+class TradeAction(Action):
+    verb = ""
+
+    @cached_property
+    def trade(self) -> Trade:
+        return decisions.find_trade(self.key)
+
+    def heading(self) -> str:
+        return f"{self.verb} {self.trade}"
+
+    def subject(self) -> list[Block]:
+        return trade_blocks(decisions.find_trade(self.key))
+
+    def cancel_url(self) -> str:
+        return row_url(Trade, self.trade.pk)
+
+    def result(self, made: Sequence[Correction], done: str, url: str = "") -> Result:
+        legs = decisions.find_trade(self.key).with_fellow_legs()
+        statuses = [f"{leg} will be {leg.status}." for leg in legs]
+        effects = effects_of(made)
+        tables = blocks.effect_blocks(effects)[:-1]
+        for table in tables:
+            table.title += " that will change"
+        preview = [*tables, Note("", [" ".join(statuses), *effects.summaries])]
+        return Result(f"{self.trade} {done}.", url or self.cancel_url(), preview)
+
+
+class Nullify(TradeAction):
+    allowed = _is_official
+    verb = submit = "Nullify"
+    tone = "danger"
+
+    def form_class(self) -> type[forms.Form]:
+        ground = forms.ChoiceField(choices=[("", ""), *choices(Ground)])
+        return form_of(ground=ground, reason=reason_field())
+
+    def initial(self) -> Data:
+        findings = self.trade.disputed or self.trade.findings
+        return {"ground": ground_for(findings[0][0]).value} if findings else {}
+
+    def stand_in(self) -> Data:
+        return {"ground": Ground.SERIES, "reason": "preview"}
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        made = decisions.nullify(self.key, Ground(data["ground"]), actor)
+        return self.result(made, "is nullified", blocks.url("queue"))
+
+
+class Uphold(TradeAction):
+    allowed = _is_official
+    verb = submit = "Uphold"
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(reason=reason_field())
+
+    def stand_in(self) -> Data:
+        return {"reason": "preview"}
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        return self.result(decisions.uphold(self.key, actor), "is upheld", blocks.url("queue"))
+
+
+class Adjust(TradeAction):
+    allowed = _is_official
+    verb, submit, checks_first = "Adjust the price of", "Adjust", True
+    lead = "Under Rule 6.5. Give the price in the unit that was agreed."
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(price=forms.CharField(label="New price"), reason=reason_field())
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        return self.result(amendments.adjust_price(self.key, data["price"], actor), "is adjusted")
+
+
+class Correct(TradeAction):
+    allowed = access.keeps_the_book
+    verb, checks_first = "Correct the clearing fields of", True
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of(**row_fields(TradeRow, amendments.CLEARING_FIELDS), reason=reason_field())
+
+    def initial(self) -> Data:
+        return {name: self.trade.serializable_value(name) for name in amendments.CLEARING_FIELDS}
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        changes = {name: data[name] for name in amendments.CLEARING_FIELDS}
+        return self.result(amendments.correct_clearing(self.key, changes, actor), "is corrected")
+
+
+class Recommend(TradeAction):
+    allowed = staticmethod(lambda user: access.has_role(user, Role.ASSISTANT))
+    verb, submit = "Recommend a decision on", "Recommend"
+
+    def form_class(self) -> type[forms.Form]:
+        outcome = forms.ChoiceField(label="It should be", choices=[("", ""), *choices(Outcome)])
+        return form_of(outcome=outcome, reason=reason_field())
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        referrals.recommend(self.key, Outcome(data["outcome"]), actor)
+        return Result("The Official will see your recommendation.", blocks.url("queue"))
+
+
+class RequestReview(TradeAction):
+    allowed = access.keeps_the_book
+    verb, submit = "Record a request to review", "Add to the queue"
+
+    def form_class(self) -> type[forms.Form]:
+        sides = [(firm, firm) for firm in (self.trade.buyer_id, self.trade.seller_id)]
+        return form_of(
+            firm=forms.ChoiceField(label="Asked by", choices=sides), reason=reason_field()
+        )
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        referrals.request_review(self.key, data["firm"], actor)
+        return Result(f"{self.trade} is in the Officials' queue.", self.cancel_url())
+
+
+class Announce(Action):
+    allowed = _is_official
+    submit = "Announce"
+    lead = "FLEX Traders will read this through the API."
+
+    def heading(self) -> str:
+        return f"Announce {self.key} as closing-only"
+
+    def cancel_url(self) -> str:
+        return row_url(Series, self.key)
+
+    def form_class(self) -> type[forms.Form]:
+        return form_of()
+
+    def stand_in(self) -> Data:
+        return {}
+
+    def perform(self, data: Data, actor: Actor) -> Result:
+        text = referrals.announce_closing_only(self.key, actor).text
+        return Result(f"{self.key} is announced.", blocks.url("queue"), [Note("", [text])])

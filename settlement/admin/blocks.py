@@ -1,0 +1,173 @@
+"""The parts that our pages are made of. Templates escape all but links and badges."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import admin
+from django.contrib.admin.utils import quote
+from django.db.models import Model
+from django.http import HttpRequest
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from settlement.reports.effects import Effects
+from settlement.rules.money import grouped
+
+MOST_ROWS = 200
+_TONES = {
+    **dict.fromkeys(("booked", "active", "closed", "approved", "upheld"), "good"),
+    **dict.fromkeys(("held", "waiting", "closing_only", "proposed"), "warn"),
+    **dict.fromkeys(("nullified", "failed", "rejected"), "bad"),
+    **dict.fromkeys(("pending", "queued", "open", "fungible"), "info"),
+}
+
+
+def url(name: str, *arguments: object, **query: object) -> str:
+    """Of one of the admin's pages."""
+    path = reverse(f"admin:{name}", args=[quote(one) for one in arguments])
+    return f"{path}?{urlencode(query)}" if query else path
+
+
+def list_url(model: type[Model], **query: object) -> str:
+    return url(f"settlement_{model._meta.model_name}_changelist", **query)
+
+
+def row_url(model: type[Model], key: object) -> str:
+    return url(f"settlement_{model._meta.model_name}_change", key)
+
+
+class Figure(SafeString):
+    """A link that holds a number, and so lines up as one."""
+
+
+def link(value: object, address: str) -> SafeString:
+    html = format_html('<a class="fx-link" href="{}">{}</a>', address, shown(value))
+    return Figure(html) if is_number(value) else html
+
+
+def link_to(model: type[Model], key: object) -> str:
+    return link(str(key), row_url(model, key)) if key else ""
+
+
+def badge(status: str) -> SafeString:
+    label = status.replace("_", "-").capitalize()
+    return format_html('<span class="fx-badge fx-{}">{}</span>', _TONES.get(status, ""), label)
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, int | Decimal | Figure) and not isinstance(value, bool)
+
+
+def shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return grouped(value)
+    if isinstance(value, int):
+        return f"{value:,}"
+    if isinstance(value, datetime):
+        return f"{timezone.localtime(value):%Y-%m-%d %H:%M:%S}"
+    return "" if value is None else value if isinstance(value, str) else str(value)
+
+
+@dataclass
+class Block:
+    title: str
+    half: bool = field(default=False, kw_only=True)
+
+    @property
+    def kind(self) -> str:
+        return type(self).__name__.lower()
+
+    @property
+    def template(self) -> str:
+        return f"flexoffice/blocks/{self.kind}.html"
+
+
+@dataclass
+class Facts(Block):
+    """Labels and values. One with no value is left out."""
+
+    rows: Sequence[tuple[str, object]]
+
+    def shown(self) -> list[tuple[str, str]]:
+        return [(label, text) for label, value in self.rows if (text := shown(value))]
+
+
+@dataclass
+class Table(Block):
+    headings: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    empty: str = "None."
+    more: str = ""
+
+    def _styles(self) -> list[str]:
+        def style(column: Sequence[object]) -> str:
+            if any(map(is_number, column)):
+                return "fx-number"
+            return "fx-short" if any(isinstance(value, date) for value in column) else ""
+
+        return [style(column) for column in zip(*self.rows, strict=True)]
+
+    def shown_headings(self) -> list[tuple[str, str]]:
+        return list(zip(self.headings, self._styles(), strict=True))
+
+    def shown(self) -> list[list[tuple[str, str]]]:
+        styles = self._styles()
+        return [list(zip(map(shown, row), styles, strict=True)) for row in self.rows]
+
+
+@dataclass
+class Note(Block):
+    lines: Sequence[str]
+    tone: str = "info"
+
+
+class Tile(NamedTuple):
+    figure: str
+    label: str
+    url: str
+    urgent: bool = False
+
+
+@dataclass
+class Tiles(Block):
+    tiles: Sequence[Tile]
+
+
+@dataclass
+class Form(Block):
+    form: forms.BaseForm
+    submit: str
+    tone: str = "primary"
+    method: str = "post"
+    cancel: str = ""
+    seen: str = ""
+
+
+class Button(NamedTuple):
+    label: str
+    url: str
+    tone: str = "plain"
+
+
+def effect_blocks(effects: Effects) -> list[Block]:
+    tables = [Table(table.title, table.headings, table.rows) for table in effects.tables]
+    return [*tables, Note("", effects.summaries)]
+
+
+def render(
+    request: HttpRequest, title: str, blocks: Sequence[Block], **more: Any
+) -> TemplateResponse:
+    """`more` may hold a `lead` sentence, `buttons`, `printable`, and seconds to `refresh` after."""
+    site: admin.AdminSite = request.admin_site  # type: ignore[attr-defined]
+    context = {**site.each_context(request), "title": title, "content_title": title}
+    return TemplateResponse(request, "flexoffice/page.html", context | {"blocks": blocks, **more})

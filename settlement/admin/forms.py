@@ -1,0 +1,76 @@
+"""Form fields, and forms made from a file's layout so that both take the same values."""
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import Any, get_args, get_type_hints
+
+from django import forms
+
+from settlement.files.headers import Column, columns_of
+from settlement.rules.terms import Capacity, Effect
+
+_WORDS = {"effect": Effect, "capacity": Capacity}
+_LABELS = {"efid": "EFID", "am_value": "A.M. settlement value", "flex_trader": "FLEX Trader"}
+_HINTS = {
+    "strike": "Dollars, or a percentage such as 95%",
+    "price": "Dollars, or a percentage such as 4.25%",
+    "buyer": "EFID",
+    "seller": "EFID",
+    "firm": "EFID",
+    "trade_time": "US Eastern, such as 13:05:00",
+    "listed_at": "Only if it was added during the day",
+    "start": "Such as 2024-03-15 13:05:00",
+    "end": "Empty while the halt lasts",
+    "observation_day": "Asian and Cliquet: a day of the month",
+    "observation_dates": "Or all 12 dates, with semicolons",
+    "start_date": "A later trade in a Cliquet series",
+    "net_price": "Of the strategy; negative for a credit",
+    "clearing_member": "By default, the firm itself",
+    "market_maker_classes": "Separated by semicolons",
+    "strike_increment": "By default, the price increment",
+    "strike_percent_increment": "By default, the percent increment",
+    "close_decimals": "By default 2, or 4 under $1",
+    "cliquet_notional": "By default, the start date's close",
+    "ratio": "4 for four-for-one",
+}
+
+
+class DateField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+
+
+def reason_field(*, required: bool = True) -> forms.CharField:
+    return forms.CharField(required=required, max_length=2000, help_text="Kept in the audit trail")
+
+
+def form_of(**fields: forms.Field) -> type[forms.Form]:
+    return type("Form", (forms.Form,), fields)
+
+
+def row_fields(layout: type, only: Iterable[str] | None = None) -> dict[str, forms.Field]:
+    """Text and drop-downs only: the reader does the checking."""
+    hints = get_type_hints(layout)
+    columns = {column.name: column for column in columns_of(layout)}
+    return {name: _field(columns[name], hints[name]) for name in only or columns}
+
+
+def _field(column: Column, hint: Any) -> forms.Field:
+    name = column.name
+    options: dict[str, Any] = {
+        "label": _LABELS.get(name, name.replace("_", " ").capitalize()),
+        "required": column.required or name == "underlying",
+        "help_text": _HINTS.get(name, ""),
+    }
+    kinds = [_WORDS.get(name.rpartition("_")[2]), hint, *get_args(hint)]
+    words = next((k for k in kinds if isinstance(k, type) and issubclass(k, Enum)), None)
+    if words is not None:
+        return forms.ChoiceField(
+            choices=[("", ""), *((w.value, w.label) for w in words)], **options
+        )
+    if hint is bool:
+        default = "yes" if column.default else "no"
+        return forms.ChoiceField(choices=[("yes", "Yes"), ("no", "No")], initial=default, **options)
+    if column.kind.family == "date" and name not in ("start", "end", "observation_dates"):
+        return DateField(**options)
+    placeholder = {"placeholder": str(column.default)} if column.default else {}
+    return forms.CharField(widget=forms.TextInput(placeholder), **options)

@@ -1,0 +1,68 @@
+"""The sidebar. Each user sees only what their role can open."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpRequest
+
+from settlement import models
+from settlement.admin.blocks import list_url, url
+from settlement.models import access
+
+
+def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
+    everyone, clerks = access.reads_the_book, access.keeps_the_book
+    groups: dict[str, list[tuple[str, str, str, Callable[[Any], bool]]]] = {
+        "": [
+            ("Dashboard", "dashboard", url("index"), everyone),
+            ("Exceptions", "warning", url("exceptions"), everyone),
+            ("Review queue", "gavel", url("queue"), everyone),
+            ("Upload a file", "upload_file", url("upload"), clerks),
+            ("Close days", "task_alt", url("close"), clerks),
+            ("Statements", "print", url("statement"), everyone),
+        ],
+        "Book": [
+            ("Trades", "swap_horiz", list_url(models.Trade), everyone),
+            ("Series", "stacks", list_url(models.Series), everyone),
+            ("Positions", "balance", list_url(models.Position), everyone),
+            ("Cash", "payments", list_url(models.Cash), everyone),
+            ("Deliveries", "local_shipping", list_url(models.Delivery), everyone),
+            ("Transfers", "move_up", list_url(models.Transfer), everyone),
+            ("Exercises", "edit_document", list_url(models.Instruction), everyone),
+        ],
+        "Market": [
+            ("Prices", "show_chart", list_url(models.Price), everyone),
+            ("Restatements", "published_with_changes", list_url(models.Restatement), everyone),
+            ("Listed series", "list_alt", list_url(models.Listing), everyone),
+            ("Classes", "category", list_url(models.OptionClass), everyone),
+            ("Firms", "domain", list_url(models.Firm), everyone),
+            ("Halts", "pause_circle", list_url(models.Halt), everyone),
+            ("Calendar", "calendar_month", list_url(models.CalendarDay), everyone),
+            ("Splits", "call_split", list_url(models.Split), everyone),
+        ],
+        "Control": [
+            ("Decisions", "rule", list_url(models.Decision), everyone),
+            ("Audit trail", "history", list_url(models.AuditEntry), everyone),
+            ("Reconcile", "compare_arrows", url("reconcile"), everyone),
+            ("Verify", "verified", url("verify"), everyone),
+            ("People", "group", url("people"), access.manages_users),
+        ],
+    }
+
+    def is_here(address: str) -> bool:
+        return request.path == address or (
+            address != url("index") and request.path.startswith(address)
+        )
+
+    return [
+        {
+            "title": title,
+            "collapsible": title in ("Market", "Control"),
+            "items": [
+                {"title": label, "icon": icon, "link": address, "active": is_here(address)}
+                for label, icon, address, allowed in items
+                if allowed(request.user)
+            ],
+        }
+        for title, items in groups.items()
+    ]

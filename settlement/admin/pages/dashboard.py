@@ -1,0 +1,182 @@
+"""What needs me now?"""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import islice
+
+from django.db.models import Count, Min
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from settlement import models
+from settlement.admin import blocks
+from settlement.admin.blocks import Button, Note, Table, Tile, Tiles, link, link_to, list_url, url
+from settlement.admin.charts import Chart, Trace
+from settlement.models import OptionClass, Series, Trade, access
+from settlement.models.closing_only import closing_only_series
+from settlement.reports.exceptions import EXCEPTIONS, Item
+from settlement.reports.money import net_cash
+from settlement.rules import schedule
+from settlement.rules.calendars import Calendar
+from settlement.rules.money import ZERO
+from settlement.rules.terms import SeriesStatus, TradeStatus
+
+_AHEAD = timedelta(days=31)
+_FEW = 8
+_CHARTED_DAYS, _CHARTED_MEMBERS = 15, 5
+
+
+def dashboard_page(request: HttpRequest) -> HttpResponse:
+    calendar = models.stored_calendar()
+    due = calendar.last_closed_day(timezone.now())
+    buttons = []
+    if access.keeps_the_book(request.user):
+        buttons = [
+            Button("Enter a trade", url("enter", "trades")),
+            Button("Upload a file", url("upload")),
+            Button("Close days", url("close"), "primary"),
+        ]
+    lead = f"The last business day whose market has closed is {due}."
+    if not OptionClass.objects.exists():
+        steps = ["The book is empty. Upload classes, then firms, then prices and trades."]
+        return blocks.render(request, "Dashboard", [Note("", steps)], lead=lead, buttons=buttons)
+    waiting = list(islice(EXCEPTIONS.select(None), _FEW + 1))
+    attention = _exception_table("Needs a person", waiting[:_FEW], request)
+    attention.more = link("All exceptions", url("exceptions")) if len(waiting) > _FEW else ""
+    page = [_tiles(due), attention, _classes(due), _coming(calendar), _net_chart()]
+    return blocks.render(request, "Dashboard", page, lead=lead, buttons=buttons)
+
+
+def exceptions_page(request: HttpRequest) -> HttpResponse:
+    items = list(islice(EXCEPTIONS.select(None), 1001))
+    table = _exception_table("", items[:1000], request)
+    if len(items) > 1000:
+        table.more = "These are the first 1,000. 'flexoffice report exceptions' lists them all."
+    return blocks.render(request, "Exceptions", [table], lead="Everything that waits for a person.")
+
+
+def _tiles(due: date) -> Tiles:
+    classes = OptionClass.objects.count()
+    closed = OptionClass.objects.filter(closed_through__gte=due).count()
+    missing = models.MissingPrice.objects.values("option_class").distinct().count()
+    pending = Trade.objects.filter(status=TradeStatus.PENDING).count()
+    held = Trade.objects.filter(status=TradeStatus.HELD).count()
+    closing_only = len(closing_only_series())
+    return Tiles(
+        "",
+        [
+            Tile(
+                f"{closed:,} of {classes:,}",
+                "Classes closed",
+                list_url(OptionClass),
+                closed < classes,
+            ),
+            Tile(f"{missing:,}", "Waiting for a price", url("exceptions"), missing > 0),
+            Tile(f"{pending:,}", "Pending trades", list_url(Trade, status__exact="pending")),
+            Tile(f"{held:,}", "Held trades", list_url(Trade, status__exact="held"), held > 0),
+            Tile(
+                f"{closing_only:,}",
+                "Closing-only series",
+                list_url(Series, status="closing_only"),
+                closing_only > 0,
+            ),
+        ],
+    )
+
+
+def _exception_table(title: str, items: Iterable[Item], request: HttpRequest) -> Table:
+    rows = [
+        (
+            one.kind.replace("_", "\xa0").capitalize(),
+            one.underlying,
+            one.date,
+            one.message,
+            _next_step(one, request),
+        )
+        for one in items
+    ]
+    return Table(title, ("what", "class", "date", "why", ""), rows, "Nothing is waiting.")
+
+
+def _next_step(item: Item, request: HttpRequest) -> str:
+    if item.trade_id:
+        return link_to(Trade, item.trade_id)
+    if item.kind == "closing_only":
+        return link("Open", blocks.row_url(Series, item.series))
+    if item.kind == "restatement":
+        return link("Review", blocks.row_url(models.Restatement, item.reference))
+    if item.kind == "missing_price" and access.keeps_the_book(request.user):
+        return link(
+            "Enter\xa0it", url("enter", "prices", underlying=item.underlying, date=item.date)
+        )
+    pages = {"price_jump": "acknowledge-close", "cut_instruction": "acknowledge-cut"}
+    if item.kind in pages and access.restates_prices(request.user):
+        return link("Acknowledge", url(pages[item.kind], item.reference))
+    return ""
+
+
+def _classes(due: date) -> Table:
+    groups = OptionClass.objects.values_list("closed_through").annotate(Count("pk"), Min("pk"))
+    rows = []
+    for day, count, first in sorted(groups, key=lambda group: group[0] or date.min)[:_FEW]:
+        query = {"closed_through": day} if day else {"closed_through__isnull": True}
+        names = first if count == 1 else f"{count:,} classes"
+        state = blocks.badge("closed" if day and day >= due else "open")
+        rows.append((link(names, list_url(OptionClass, **query)), day or "never", state))
+    return Table("Closes", ("classes", "closed through", str(due)), rows, half=True)
+
+
+def _coming(calendar: Calendar) -> Table:
+    horizon = timezone.localdate() + _AHEAD
+    active = Series.objects.filter(status=SeriesStatus.ACTIVE)
+    days = active.filter(expiration__lte=horizon).order_by("expiration").values_list("expiration")
+    rows: list[tuple[date, str, str]] = [
+        (
+            calendar.on_or_before(day),
+            "Expiration",
+            link(f"{count:,} series", list_url(Series, status="active", expiration=day)),
+        )
+        for day, count in days.annotate(count=Count("*"))[:_FEW]
+    ]
+    for series in active.exclude(observation_dates=()).select_related("option_class"):
+        closed_through = series.option_class.closed_through or date.min
+        for number, day in enumerate(schedule.moved(series.observation_dates, calendar), 1):
+            if closed_through < day <= horizon:
+                rows.append((day, f"Observation\xa0{number}", link_to(Series, series.pk)))
+                break
+    observations = sorted(row for row in rows if row[1] != "Expiration")[: _FEW // 2]
+    expirations = [row for row in rows if row[1] == "Expiration"][: _FEW - len(observations)]
+    empty = f"No observation or expiration by {horizon}."
+    return Table(
+        "Coming up",
+        ("date", "what", "series"),
+        sorted(observations + expirations),
+        empty,
+        half=True,
+    )
+
+
+def _net_chart() -> Chart:
+    dates = models.Net.objects.order_by("-value_date").values_list("value_date", flat=True)
+    days = sorted(dates.distinct()[:_CHARTED_DAYS])
+    nets = list(net_cash(models.Net.objects.filter(value_date__in=days)))
+    sizes: dict[str, Decimal] = {}
+    for _, member, net in nets:
+        sizes[member] = sizes.get(member, ZERO) + abs(net)
+    largest = sorted(sorted(sizes, key=sizes.__getitem__)[-_CHARTED_MEMBERS:])
+    amounts: dict[tuple[date, str], Decimal] = {}
+    for day, member, net in nets:
+        key = day, member if member in largest else ""
+        amounts[key] = amounts.get(key, ZERO) + net
+    traces = [
+        Trace(
+            member or "All others",
+            [amounts.get((day, member)) for day in days],
+            "bar",
+            [list_url(models.Cash, value_date=day, clearing_member=member) for day in days],
+        )
+        for member in [*largest, *([""] if len(sizes) > len(largest) else [])]
+    ]
+    title = "Net cash by value date and clearing member"
+    return Chart(title, [f"{day:%b} {day.day}" for day in days], traces, "No cash has been posted.")

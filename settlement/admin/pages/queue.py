@@ -1,0 +1,78 @@
+"""The trades that wait for a FLEX Official."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.html import format_html, format_html_join
+
+from settlement.admin import blocks
+from settlement.admin.blocks import MOST_ROWS, Block, Table, badge, link, link_to, url
+from settlement.admin.pages.trades import terms
+from settlement.models import Announcement, Role, Series, Trade, access, awaiting_an_official
+from settlement.models.closing_only import closing_only_series
+
+
+def queue_page(request: HttpRequest) -> HttpResponse:
+    trades = awaiting_an_official().order_by("trade_date", "pk")
+    lead = "Only a class's FLEX Official can decide these."
+    closing_only = closing_only_series()
+    person = access.person_of(request.user)
+    if person and person.role in (Role.OFFICIAL, Role.ASSISTANT):
+        classes = sorted(person.classes.values_list("pk", flat=True))
+        trades = trades.filter(option_class__in=person.classes.all())
+        closing_only = {n: one for n, one in closing_only.items() if one.option_class_id in classes}
+        lead = f"Your classes: {', '.join(classes) or 'none yet'}. The oldest trade comes first."
+    role = person.role if person else ""
+    found = list(trades.prefetch_related("review_requests", "recommendations")[: MOST_ROWS + 1])
+    rows = [
+        (
+            link_to(Trade, trade.pk),
+            trade.trade_date,
+            badge(trade.status),
+            format_html(
+                "{}<br>{} buys {} from {} at {}",
+                terms(trade), trade.buyer_id, trade.quantity, trade.seller_id, trade.price_quote,
+            ),
+            format_html_join("", "<p><b>{}</b> {}</p>", _reasons(trade)),
+            _choices(trade, role),
+        )
+        for trade in found[:MOST_ROWS]
+    ]  # fmt: skip
+    table = Table("", ("trade", "date", "status", "terms", "why", ""), rows, "No trade is waiting.")
+    if len(found) > MOST_ROWS:
+        table.more = f"These are the oldest {MOST_ROWS}. More appear as they are decided."
+    page: list[Block] = [table]
+    announced = set(
+        Announcement.objects.filter(listing__in=closing_only.values()).values_list(
+            "series", flat=True
+        )
+    )
+    if closing_only:
+        step = "Announce" if role == Role.OFFICIAL else ""
+        series = [
+            (
+                link_to(Series, name),
+                f"{one.symbol} at {one.listed_at}",
+                "Announced" if name in announced else step and link(step, url("announce", name)),
+            )
+            for name, one in sorted(closing_only.items())
+        ]
+        page.append(Table("Closing-only series", ("series", "listed", ""), series))
+    return blocks.render(request, "Review queue", page, lead=lead)
+
+
+def _reasons(trade: Trade) -> list[tuple[str, str]]:
+    reasons = [(rule, message) for rule, message in trade.findings]
+    if trade.disputed is not None:
+        now = " ".join(f"{rule}: {message}" for rule, message in trade.disputed)
+        reasons.append(("After a correction:", now or "it would break no rule."))
+    asked = (one for one in trade.review_requests.all() if not one.answered)
+    reasons += [(f"{one.firm_id} asks:", one.reason) for one in asked]
+    return reasons + [
+        (f"{one.made_by} would have it {one.outcome}:", one.reason)
+        for one in trade.recommendations.all()
+    ]
+
+
+def _choices(trade: Trade, role: str) -> str:
+    pages = {Role.OFFICIAL.value: ("nullify", "uphold"), Role.ASSISTANT.value: ("recommend",)}
+    links = ((link(page.title(), url(page, trade.pk)),) for page in pages.get(role, ()))
+    return format_html_join("", "<p>{}</p>", links)

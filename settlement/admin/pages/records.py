@@ -1,0 +1,106 @@
+"""Pages for one class, firm, halt, calendar day, restatement or audit entry."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from settlement.admin import blocks
+from settlement.admin.blocks import Block, Button, Facts, Table, badge, url
+from settlement.files.headers import columns_of
+from settlement.models import AuditEntry, Restatement, Stage, access
+from settlement.reports.effects import restated_values
+from settlement.rules.money import plain
+from settlement.services.loading import LAYOUTS
+
+
+def kept_page(kind: str) -> Callable[[HttpRequest, Any], HttpResponse]:
+    """A row that clerks keep. It is changed by entering it again, as a file would."""
+
+    def page(request: HttpRequest, row: Any) -> HttpResponse:
+        values = {
+            column.name: _as_typed(
+                getattr(row, column.name, None)
+                if hasattr(row, column.name)
+                else row.option_class_id
+            )
+            for column in columns_of(LAYOUTS[kind])
+        }
+        facts = [(name.replace("_", " ").capitalize(), value) for name, value in values.items()]
+        trail = AuditEntry.objects.filter(
+            subject=str(row), action__endswith=str(row._meta.verbose_name)
+        )
+        history = [
+            (
+                blocks.link(one.at, blocks.row_url(AuditEntry, one.pk)),
+                one.actor,
+                one.action,
+                one.reason,
+            )
+            for one in trail.order_by("-pk")[:20]
+        ]
+        buttons = []
+        if access.keeps_the_book(request.user):
+            buttons = [Button("Change", url("enter", kind, **values, changing="yes"), "primary")]
+        page = [
+            Facts("Now", facts, half=True),
+            Table("History", ("when", "who", "what", "why"), history, half=True),
+        ]
+        return blocks.render(request, str(row), page, buttons=buttons)
+
+    return page
+
+
+def _as_typed(value: Any) -> str:
+    if hasattr(value, "quantize"):
+        return plain(value, 0)
+    return str(value) if type(value) is int else blocks.shown(value)
+
+
+def restate_button(request: HttpRequest) -> list[Button]:
+    return (
+        [Button("Restate a price", url("restate"))] if access.restates_prices(request.user) else []
+    )
+
+
+def restatement_blocks(one: Restatement) -> list[Block]:
+    facts = [
+        ("Stage", badge(one.stage)),
+        ("Proposed", f"{blocks.shown(one.made_at)} by {one.made_by}"),
+        ("Why", one.reason),
+        ("From", one.source.name),
+        ("Decided", one.decided_at and f"{blocks.shown(one.decided_at)} by {one.decided_by}"),
+    ]
+    values = restated_values(one)
+    return [Facts("Proposal", facts, half=True), Table(*values, half=True)]
+
+
+def restatement_page(request: HttpRequest, one: Restatement) -> HttpResponse:
+    buttons, lead = [], ""
+    if one.stage == Stage.PROPOSED and access.restates_prices(request.user):
+        is_own = request.user.get_username() == one.made_by
+        lead = "Another user must approve this." if is_own else "No price has changed yet."
+        buttons = [Button("Withdraw" if is_own else "Reject", url("reject", one.pk))]
+        if not is_own:
+            buttons.append(Button("See the effects and approve", url("approve", one.pk), "primary"))
+    return blocks.render(
+        request, str(one).capitalize(), restatement_blocks(one), lead=lead, buttons=buttons
+    )
+
+
+def audit_page(request: HttpRequest, entry: AuditEntry) -> HttpResponse:
+    facts = [
+        ("When", entry.at),
+        ("Who", entry.actor),
+        ("Door", entry.get_door_display()),
+        ("What", str(entry)),
+        ("Why", entry.reason),
+    ]
+    before, after = entry.before or {}, entry.after or {}
+    values = [(name, _text(before.get(name)), _text(after.get(name))) for name in before | after]
+    page = [Facts("", facts), Table("Values", ("field", "before", "after"), values)]
+    return blocks.render(request, f"Audit entry {entry.pk}", page)
+
+
+def _text(value: object) -> str:
+    return ", ".join(map(str, value)) if isinstance(value, list) else blocks.shown(value)

@@ -1,0 +1,125 @@
+"""One series: its terms, its observations, and who holds it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import accumulate, zip_longest
+
+from django.http import HttpRequest, HttpResponse
+
+from settlement import models
+from settlement.admin import blocks
+from settlement.admin.blocks import Block, Button, Facts, Table, badge, link, link_to, list_url
+from settlement.admin.charts import Chart, Trace
+from settlement.admin.pages import trades
+from settlement.admin.pages.cash import cash_table
+from settlement.models import Observation, Role, Series, access
+from settlement.reports.book import as_they_stand, current_observations
+from settlement.rules import schedule
+from settlement.rules.money import CENT, ZERO, last_place, round_half_up
+from settlement.rules.terms import SeriesStatus, Settlement
+
+_FEW = 25
+
+
+def series_page(request: HttpRequest, series: Series) -> HttpResponse:
+    (series,) = as_they_stand([series])
+    page: list[Block] = [_terms(series), _state(series)]
+    if series.observation_dates:
+        page += _observations(series)
+    positions = series.positions.order_by("firm", "account").values_list(
+        "firm", "account", "quantity"
+    )
+    held = Table(
+        "Positions", ("firm", "account", "quantity"), positions[: blocks.MOST_ROWS], half=True
+    )
+    dealt = [
+        (
+            link_to(models.Trade, one.pk),
+            one.trade_date,
+            badge(one.status),
+            one.quantity,
+            trades.price(one),
+        )
+        for one in series.trades.order_by("-trade_date", "-pk")[:_FEW]
+    ]
+    traded = Table("Trades", ("trade", "date", "status", "quantity", "price"), dealt, half=True)
+    if len(dealt) == _FEW:
+        traded.more = link("All trades", list_url(models.Trade, series=series.pk))
+    page += [held, traded, cash_table("Exercise cash", series.cash_set.filter(trade=None))]
+    buttons = [Button("All cash", list_url(models.Cash, series=series.pk))]
+    if series.status == SeriesStatus.CLOSING_ONLY and access.is_designated(
+        request.user, Role.OFFICIAL, series.option_class_id
+    ):
+        buttons.append(Button("Announce", blocks.url("announce", series.pk), "primary"))
+    return blocks.render(request, f"Series {series}", page, buttons=buttons)
+
+
+def _terms(series: Series) -> Facts:
+    is_cliquet = series.settlement == Settlement.CLIQUET
+    moved = f", moved from {series.expiration}" if series.expires_on != series.expiration else ""
+    rows = [
+        ("Class", link_to(models.OptionClass, series.option_class_id)),
+        (
+            "Option",
+            f"{series.get_style_display()} {series.type}, {series.get_settlement_display()}",
+        ),
+        ("Monthly cap, %" if is_cliquet else "Strike", series.strike),
+        ("Start", series.start_date),
+        ("Expiration", f"{series.expires_on}{moved}"),
+    ]
+    return Facts("Terms", rows, half=True)
+
+
+def _state(series: Series) -> Facts:
+    alike = Series.objects.filter(option_class=series.option_class_id, expiration=series.expiration)
+    split = models.SeriesState.objects.filter(series__in=alike, adjusted_to=series.pk).first()
+    announced = models.Announcement.objects.filter(series=series.pk).last()
+    rows = [
+        ("Status", badge(series.status)),
+        ("Open interest", series.open_interest),
+        ("Settlement value", series.settlement_value),
+        ("Listed symbol", series.listed_symbol),
+        ("Announced", announced and f"{blocks.shown(announced.made_at)} by {announced.made_by}"),
+        ("Before the split", split and link_to(Series, split.series_id)),
+        ("After the split", link_to(Series, series.adjusted_to)),
+    ]
+    return Facts("State", rows, half=True)
+
+
+def _observations(series: Series) -> list[Block]:
+    dates = schedule.moved(series.observation_dates, models.stored_calendar())
+    taken = list(
+        current_observations().filter(series=series).select_related("close").order_by("number")
+    )
+    closes = [one.close.value for one in taken if one.close]
+    labels = [f"{day:%b} {day.day}" for day in dates]
+    columns: dict[str, Sequence[Decimal]] = {"close": closes}
+    if series.settlement == Settlement.ASIAN:
+        totals = enumerate(accumulate(closes), 1)
+        columns["running average"] = [round_half_up(Fraction(t) / n, CENT) for n, t in totals]
+        title = "Closes, and their running average against the strike"
+        traces = [Trace("Close", closes), Trace("Running average", columns["running average"])]
+        traces.append(Trace("Strike", [series.strike] * len(dates), "dashed"))
+    else:
+        columns |= _returns(taken)
+        title = "Capped monthly returns and their sum, in percent"
+        traces = [
+            Trace("Capped return", columns["capped, %"], "bar"),
+            Trace("Sum", columns["sum, %"]),
+        ]
+        traces.append(Trace("Cap", [series.strike] * len(dates), "dashed"))
+    rows = list(zip_longest(map(str, range(1, len(dates) + 1)), dates, *columns.values()))
+    return [Chart(title, labels, traces), Table("Observations", ("number", "date", *columns), rows)]
+
+
+def _returns(taken: Sequence[Observation]) -> dict[str, Sequence[Decimal]]:
+    capped = [one.capped_return or ZERO for one in taken]
+    exact = {
+        "return, %": [one.actual_return or ZERO for one in taken],
+        "capped, %": capped,
+        "sum, %": list(accumulate(capped)),
+    }
+    return {
+        name: [round_half_up(v, last_place(4)) for v in values] for name, values in exact.items()
+    }

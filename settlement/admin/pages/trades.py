@@ -1,0 +1,129 @@
+"""One trade: its terms, its findings, its money and what has been said about it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from settlement import models
+from settlement.admin import blocks
+from settlement.admin.blocks import Block, Button, Facts, Table, badge, link_to, url
+from settlement.admin.pages.cash import cash_table
+from settlement.models import Role, Trade, access
+from settlement.reports.explanations import origin
+from settlement.rules.terms import Mechanism, Party, TradeStatus
+
+
+def terms(trade: Trade) -> str:
+    return (
+        f"{trade.option_class_id} {trade.expiration} {trade.strike_quote} {trade.type}, "
+        f"{trade.settlement}"
+    )
+
+
+def price(trade: Trade) -> object:
+    return blocks.Figure(trade.price_quote) if trade.price is None else trade.price
+
+
+def _side(trade: Trade, side: str) -> str:
+    party = Party(getattr(trade, f"{side}_id"), getattr(trade, f"{side}_account"))
+    effect, capacity = getattr(trade, f"{side}_effect"), getattr(trade, f"{side}_capacity")
+    return ", ".join(
+        filter(None, (str(party), effect and f"to {effect}", capacity and f"capacity {capacity}"))
+    )
+
+
+def trade_blocks(trade: Trade) -> list[Block]:
+    """What anyone needs to see before acting on the trade."""
+    agreed = [
+        ("Series", link_to(models.Series, trade.series_id)),
+        ("Class", trade.option_class_id),
+        ("Option", f"{trade.get_style_display()} {trade.type}, {trade.get_settlement_display()}"),
+        ("Expiration", trade.expiration),
+        ("Strike", _with_fixing(trade.strike_quote, trade.strike)),
+        ("Observation day", trade.observation_day),
+        ("Observation dates", ", ".join(map(str, trade.observation_dates))),
+        ("Start date", trade.start_date),
+        ("From", origin(trade)),
+    ]
+    dealt = [
+        ("Status", badge(trade.status)),
+        (
+            "When",
+            f"{trade.trade_date} {trade.trade_time or ''}, {Mechanism(trade.mechanism).label}",
+        ),
+        ("Buyer", _side(trade, "buyer")),
+        ("Seller", _side(trade, "seller")),
+        ("Quantity", trade.quantity),
+        ("Price", _with_fixing(trade.price_quote, trade.price)),
+        ("Premium", trade.premium),
+    ]
+    page: list[Block] = [Facts("Trade", dealt, half=True), Facts("Terms", agreed, half=True)]
+    if trade.findings:
+        title = "Findings" if trade.final else "Findings, provisional until the day closes"
+        page.append(Table(title, ("rule", "finding"), trade.findings))
+    if trade.disputed is not None:
+        title = "Findings as a later correction would have them"
+        page.append(Table(title, ("rule", "finding"), trade.disputed, "It would break no rule."))
+    if trade.strategy_id:
+        page.append(_legs(trade.with_fellow_legs(), trade.strategy_name))
+    if history := _history(trade):
+        page.append(Table("History", ("when", "who", "what", "why"), history))
+    return page
+
+
+def _with_fixing(quote: Any, dollars: object) -> str:
+    fixed = (
+        f", fixed at {blocks.shown(dollars)}" if quote.is_percent and dollars is not None else ""
+    )
+    return f"{quote}{fixed}"
+
+
+def _legs(legs: Sequence[Trade], name: str) -> Table:
+    rows = [
+        (link_to(Trade, leg.pk), terms(leg), leg.buyer_id, leg.seller_id, leg.quantity, price(leg))
+        for leg in sorted(legs, key=lambda leg: leg.leg or 0)
+    ]
+    headings = ("leg", "terms", "buyer", "seller", "quantity", "price")
+    return Table(f"Strategy {name}, which is decided as a whole", headings, rows)
+
+
+def _history(trade: Trade) -> list[tuple[Any, ...]]:
+    said: list[tuple[Any, str]] = [
+        *((one, f"Review requested by {one.firm_id}") for one in trade.review_requests.all()),
+        *((one, f"Recommended that it be {one.outcome}") for one in trade.recommendations.all()),
+        *((one, f"{one.outcome} {one.ground}".capitalize()) for one in trade.decisions.all()),
+    ]
+    for one in trade.amendments.all():
+        changes = (
+            f"{name.replace('_', ' ')} from {one.before[name] or 'nothing'} to {new or 'nothing'}"
+            for name, new in one.after.items()
+        )
+        said.append((one, f"Changed {', '.join(changes)}"))
+    return sorted((one.made_at, one.made_by, what, one.reason) for one, what in said)
+
+
+def trade_page(request: HttpRequest, trade: Trade) -> HttpResponse:
+    cash = models.Cash.objects.filter(trade=trade, series__expiration=trade.expiration)
+    page = [
+        *trade_blocks(trade),
+        cash_table("Premium", cash.filter(series__option_class=trade.option_class_id)),
+    ]
+    return blocks.render(request, f"Trade {trade}", page, buttons=_buttons(request, trade))
+
+
+def _buttons(request: HttpRequest, trade: Trade) -> list[Button]:
+    if trade.status == TradeStatus.NULLIFIED:
+        return []
+    buttons = []
+    if access.keeps_the_book(request.user):
+        buttons.append(Button("Correct clearing fields", url("correct", trade.pk)))
+        buttons.append(Button("Record a request for review", url("request-review", trade.pk)))
+    if access.is_designated(request.user, Role.ASSISTANT, trade.option_class_id):
+        buttons.append(Button("Recommend", url("recommend", trade.pk), "primary"))
+    if access.is_designated(request.user, Role.OFFICIAL, trade.option_class_id):
+        buttons.append(Button("Adjust price", url("adjust", trade.pk)))
+        if models.awaiting_an_official().filter(pk=trade.pk).exists():
+            buttons.append(Button("Uphold", url("uphold", trade.pk), "primary"))
+        buttons.append(Button("Nullify", url("nullify", trade.pk), "danger"))
+    return buttons

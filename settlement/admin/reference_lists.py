@@ -1,0 +1,194 @@
+"""The lists of market facts, reference data and the audit trail."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Model
+from unfold.contrib.filters.admin import ChoicesDropdownFilter, RangeDateFilter
+
+from settlement import models
+from settlement.admin.blocks import badge, link, link_to, row_url, url
+from settlement.admin.list_base import BookList, column, exactly, field
+from settlement.admin.pages import records
+from settlement.admin.sites import site
+from settlement.reports import REPORTS
+
+CLASS = field("option_class_id", "class")
+CLASS_FILTER = exactly("class", "option_class")
+SOURCE = column("file", lambda row: f"{row.source.name}, row {row.source_row}")
+
+
+def opens(model: type[Model], title: str, label: Callable[[Any], object] = str) -> Any:
+    return column(title, lambda row: link(str(label(row)), row_url(model, row.pk)), "pk")
+
+
+@admin.register(models.OptionClass, site=site)
+class Classes(BookList):
+    detail, adds = records.kept_page("classes"), ("Add a class", "classes")
+    ordering = ("pk",)
+    search_fields = ("underlying", "name")
+    search_help_text = "Symbol or name"
+    list_filter = (("kind", ChoicesDropdownFilter), ("closed_through", RangeDateFilter))
+    list_display = (
+        opens(models.OptionClass, "underlying"),
+        field("name"),
+        "kind",
+        field("price_increment"),
+        field("percent_increment"),
+        field("closed_through"),
+    )
+
+
+@admin.register(models.Firm, site=site)
+class Firms(BookList):
+    detail, adds = records.kept_page("firms"), ("Add a firm", "firms")
+    ordering = ("pk",)
+    search_fields = ("efid", "name", "clearing_member")
+    search_help_text = "EFID, name or clearing member"
+    list_display = (
+        opens(models.Firm, "EFID"),
+        field("name"),
+        field("clearing_member"),
+        field("flex_trader", "FLEX Trader"),
+        field("market_maker_classes"),
+    )
+
+
+@admin.register(models.Halt, site=site)
+class Halts(BookList):
+    detail, adds = records.kept_page("halts"), ("Add a halt", "halts")
+    ordering = ("-start",)
+    list_filter = (CLASS_FILTER,)
+    list_display = (opens(models.Halt, "halt"), field("start"), field("end"))
+
+
+@admin.register(models.CalendarDay, site=site)
+class CalendarDays(BookList):
+    detail, adds = records.kept_page("calendar"), ("Add a closure or early close", "calendar")
+    ordering = ("-pk",)
+    list_display = (
+        opens(models.CalendarDay, "date"),
+        "status",
+        field("announced"),
+        field("reason"),
+    )
+
+
+@admin.register(models.Price, site=site)
+class Prices(BookList):
+    adds = ("Enter a price", "prices")
+    ordering = ("-date", "-pk")
+    list_select_related = ("source",)
+    list_filter = (CLASS_FILTER, ("kind", ChoicesDropdownFilter), ("date", RangeDateFilter))
+    list_display = (CLASS, field("date"), "kind", field("value"), field("version"), SOURCE)
+
+    def buttons(self, request: Any) -> list[Any]:
+        return [*records.restate_button(request), *super().buttons(request)]
+
+
+@admin.register(models.Listing, site=site)
+class Listings(BookList):
+    adds = ("Add a listing", "listed")
+    ordering = ("-pk",)
+    search_fields = ("symbol",)
+    list_filter = (CLASS_FILTER, ("listed_on", RangeDateFilter))
+    list_display = tuple(
+        map(
+            field,
+            (
+                "symbol",
+                "type",
+                "style",
+                "settlement",
+                "expiration",
+                "strike",
+                "listed_on",
+                "listed_at",
+            ),
+        )
+    )
+
+
+@admin.register(models.Instruction, site=site)
+class Instructions(BookList):
+    adds = ("Enter an instruction", "exercises")
+    ordering = ("-date", "-pk")
+    search_fields = ("instruction_id", "series", "account")
+    list_filter = (CLASS_FILTER, exactly("firm", "firm"), ("date", RangeDateFilter))
+    list_display = (
+        column("instruction", str, "pk"),
+        *map(
+            field,
+            (
+                "date",
+                "series",
+                "firm_id",
+                "account",
+                "action",
+                "quantity",
+                "carried_out",
+                "cut_because",
+            ),
+        ),
+    )
+
+
+@admin.register(models.Split, site=site)
+class Splits(BookList):
+    adds = ("Add a split", "splits")
+    ordering = ("-ex_date",)
+    list_select_related = ("source",)
+    list_display = (CLASS, field("ex_date", "ex-date"), field("ratio"), SOURCE)
+
+
+@admin.register(models.Restatement, site=site)
+class Restatements(BookList):
+    detail = records.restatement_page
+    ordering = ("-pk",)
+    list_display = (
+        opens(models.Restatement, "restatement"),
+        column("stage", lambda row: badge(row.stage)),
+        field("made_at", "proposed"),
+        field("made_by", "by"),
+        field("reason"),
+        field("decided_by"),
+    )
+
+    def buttons(self, request: Any) -> list[Any]:
+        return records.restate_button(request)
+
+
+@admin.register(models.Decision, site=site)
+class Decisions(BookList):
+    ordering = ("-pk",)
+    search_fields = ("trade__trade_id", "made_by", "reason")
+    list_display = (
+        field("made_at", "when"),
+        column("trade", lambda row: link_to(models.Trade, row.trade_id)),
+        column("outcome", lambda row: badge(row.outcome)),
+        field("ground"),
+        field("made_by", "Official"),
+        field("reason"),
+    )
+
+
+@admin.register(models.AuditEntry, site=site)
+class AuditTrail(BookList):
+    report, detail = REPORTS["audit"], records.audit_page
+    ordering = ("-pk",)
+    search_fields = ("actor", "action", "subject", "reason", "before", "after")
+    search_help_text = "Who, what, why, or a value"
+    list_filter = (
+        exactly("who", "actor"),
+        ("door", ChoicesDropdownFilter),
+        ("at", RangeDateFilter),
+    )
+    list_display = (
+        column("when", lambda row: link(row.at, url("settlement_auditentry_change", row.pk)), "pk"),
+        field("actor", "who"),
+        "door",
+        field("action"),
+        field("subject"),
+        field("reason", "why"),
+    )

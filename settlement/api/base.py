@@ -1,0 +1,49 @@
+"""What the API's views share."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.views import APIView
+
+from settlement.api.shapes import ErrorShape, Strict
+from settlement.models import Door, Role, access
+from settlement.services.audit import Actor
+
+Allowed = Callable[[Any], bool]
+
+
+def any_role(user: Any) -> bool:
+    return access.reads_the_book(user) or access.has_role(user, Role.TRADER)
+
+
+def role(*roles: Role) -> Allowed:
+    return lambda user: access.has_role(user, *roles)
+
+
+def documented(response: Any, request: Any = None, **more: Any) -> Any:
+    return extend_schema(request=request, responses={"2XX": response, "4XX": ErrorShape}, **more)
+
+
+class View(APIView):
+    allow: ClassVar[Mapping[str, Allowed]] = {}
+
+    def body(self, shape: type[Strict]) -> dict[str, Any]:
+        given = shape(data=self.request.data)
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
+
+    def rows(self, shape: type[Strict]) -> list[dict[str, Any]]:
+        """One object, or a list of them."""
+        data = self.request.data
+        given = shape(data=data if isinstance(data, list) else [data], many=True, allow_empty=False)
+        given.is_valid(raise_exception=True)
+        return [dict(row) for row in given.validated_data]
+
+    def actor(self, reason: str | None = None) -> Actor:
+        return Actor.of(self.request.user, Door.API, reason or "")
+
+    @property
+    def own_firm(self) -> str | None:
+        """The firm whose rows a trader is confined to. Staff have none."""
+        return access.firm_of_trader(self.request.user)

@@ -1,0 +1,163 @@
+"""Announcements, restatements, acknowledgements, reconciliation and verification."""
+
+from typing import Any
+
+from django.db import transaction
+from rest_framework import serializers as s
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from settlement.api import shapes
+from settlement.api.base import View, any_role, documented, role
+from settlement.api.paging import page, paging_fields
+from settlement.errors import Refusal
+from settlement.files.layouts import PriceRow
+from settlement.files.occ import read_occ_report
+from settlement.files.upload import Upload
+from settlement.models import Announcement, Restatement, Role, Stage, access
+from settlement.reports.effects import Effects, effects_of, preview, restated_values
+from settlement.reports.reconciliation import BREAKS, reconcile
+from settlement.services import alerts, referrals, restatements
+from settlement.services.loading import Load
+from settlement.services.verification import verdict, verify
+
+Paging = shapes.shape("Paging", **paging_fields())
+Announced = shapes.shape("Announcement", series=s.CharField(), text=s.CharField(), at=s.CharField())
+AnnounceBody = shapes.shape("AnnounceBody", series=s.CharField())
+Reason = shapes.shape("Reason", reason=s.CharField(default=""))
+Proposal = shapes.shape(
+    "Proposal",
+    reason=s.CharField(),
+    prices=shapes.row_shape(PriceRow)(many=True, allow_empty=False),
+)
+Restated = shapes.shape(
+    "Restatement",
+    id=s.IntegerField(),
+    stage=s.CharField(),
+    proposed_by=s.CharField(),
+    reason=s.CharField(),
+    effects=shapes.EffectsShape(),
+)
+Acknowledgement = shapes.shape(
+    "Acknowledgement",
+    underlying=s.CharField(default=""),
+    date=s.DateField(default=None),
+    instruction_id=s.CharField(default=""),
+    reason=s.CharField(default=""),
+)
+OccFile = shapes.shape("OccFile", file=s.FileField())
+Findings = shapes.shape("Differences", differences=shapes.records(), notes=shapes.texts())
+
+
+def _announced(one: Announcement) -> dict[str, str | None]:
+    return shapes.as_record(("series", "text", "at"), (one.series, one.text, one.made_at))
+
+
+class Announcements(View):
+    allow = {"GET": any_role, "POST": role(Role.OFFICIAL)}
+
+    @documented(shapes.page_shape("Announcement", Announced()), parameters=[Paging])
+    def get(self, request: Request) -> Response:
+        """Series that Officials have announced as closing-only, oldest first."""
+        query = Paging(data=request.query_params.dict())
+        query.is_valid(raise_exception=True)
+        found, following = page(request, Announcement.objects.all(), query.validated_data)
+        return Response({"next": following, "results": list(map(_announced, found))})
+
+    @documented(Announced, AnnounceBody)
+    def post(self, request: Request) -> Response:
+        series = self.body(AnnounceBody)["series"]
+        return Response(_announced(referrals.announce_closing_only(series, self.actor())), 201)
+
+
+def _restated(one: Restatement, effects: Effects | None = None) -> dict[str, Any]:
+    if effects is None:
+        is_open = one.stage == Stage.PROPOSED
+        effects = preview(lambda: restatements.apply(one)) if is_open else Effects([], [])
+    effects.tables.insert(0, restated_values(one))
+    facts = {"id": one.pk, "stage": one.stage, "proposed_by": one.made_by, "reason": one.reason}
+    return facts | {"effects": shapes.effects_as_json(effects)}
+
+
+class Restatements(View):
+    allow = {"POST": access.restates_prices}
+
+    @documented(Restated, Proposal)
+    def post(self, request: Request) -> Response:
+        """Proposes new values for stored prices. Nothing changes until another user approves."""
+        body = self.body(Proposal)
+        upload = Upload.from_rows("an API request", body["prices"])
+        with transaction.atomic():
+            proposal = restatements.propose(Load("prices", upload, self.actor(body["reason"])))
+            if proposal is None:
+                raise Refusal("These values are already stored, so there is nothing to restate.")
+            return Response(_restated(proposal), 201)
+
+
+class OneRestatement(View):
+    allow = {"GET": access.reads_the_book}
+
+    @documented(Restated)
+    def get(self, request: Request, number: int) -> Response:
+        """While it is proposed, this shows everything that approving it would change."""
+        return Response(_restated(restatements.find_restatement(number)))
+
+
+class Approve(View):
+    allow = {"POST": access.restates_prices}
+
+    @documented(Restated, Reason)
+    def post(self, request: Request, number: int) -> Response:
+        made = restatements.approve(number, self.actor(self.body(Reason)["reason"]))
+        return Response(_restated(restatements.find_restatement(number), effects_of(made)))
+
+
+class Reject(View):
+    allow = {"POST": access.restates_prices}
+
+    @documented(Restated, Reason)
+    def post(self, request: Request, number: int) -> Response:
+        restatements.reject(number, self.actor(self.body(Reason)["reason"]))
+        return Response(_restated(restatements.find_restatement(number)))
+
+
+class Acknowledgements(View):
+    allow = {"POST": access.restates_prices}
+
+    @documented(None, Acknowledgement)
+    def post(self, request: Request) -> Response:
+        """A close that jumped, by `underlying` and `date`, or a cut instruction, by its id."""
+        body = self.body(Acknowledgement)
+        if body["instruction_id"]:
+            alerts.acknowledge_cut(body["instruction_id"], self.actor(body["reason"]))
+        elif body["underlying"] and body["date"]:
+            alerts.acknowledge_close(body["underlying"], body["date"], self.actor(body["reason"]))
+        else:
+            raise Refusal("Give an instruction_id, or an underlying and a date.")
+        return Response(status=204)
+
+
+class Reconciliations(View):
+    allow = {"POST": access.reads_the_book}
+    parser_classes = [MultiPartParser]
+
+    @documented(Findings, OccFile)
+    def post(self, request: Request) -> Response:
+        """Compares open interest with an OCC FLEX open interest report. Nothing is stored."""
+        file = self.body(OccFile)["file"]
+        breaks, notes = reconcile(read_occ_report(Upload.from_stream(file.name, file, file.size)))
+        rows = [shapes.as_record(BREAKS.columns, row) for row in BREAKS.rows(breaks)]
+        return Response({"differences": rows, "notes": notes})
+
+
+class Verifications(View):
+    allow = {"POST": access.reads_the_book}
+
+    @documented(Findings)
+    def post(self, request: Request) -> Response:
+        """Recomputes the book from its facts. Nothing is stored."""
+        found = verify()
+        return Response(
+            {"differences": [one._asdict() for one in found], "notes": [verdict(found)]}
+        )

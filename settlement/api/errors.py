@@ -1,0 +1,71 @@
+"""The one shape of every error: {"error": {"code", "message", "details"}}."""
+
+import logging
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.response import Response
+
+from settlement.errors import Conflict, NotAllowed, NotFound, Refusal
+from settlement.files.faults import FaultyFile
+
+log = logging.getLogger(__name__)
+
+_STATUSES = {
+    NotAllowed: (403, "permission_denied"),
+    NotFound: (404, "not_found"),
+    Conflict: (409, "conflict"),
+}
+Detail = dict[str, object]
+
+
+def _body(code: str, message: str, details: list[Detail] | None = None) -> dict[str, Any]:
+    return {"error": {"code": code, "message": message, "details": details or []}}
+
+
+def as_response(error: Exception, context: object) -> Response:
+    if isinstance(error, FaultyFile):
+        details: list[Detail] = [
+            {"row": fault.row, "field": fault.column, "message": fault.message}
+            for fault in error.faults
+        ]
+        return Response(_body("invalid", str(error), details), 400)
+    if isinstance(error, Refusal):
+        status, code = _STATUSES.get(type(error), (400, "refused"))
+        return Response(_body(code, str(error)), status)
+    if isinstance(error, ValidationError):
+        details = list(_flattened(error.detail))
+        message = " ".join(f"{one['field']}: {one['message']}".lstrip(": ") for one in details)
+        return Response(_body("invalid", message, details), 400)
+    if isinstance(error, APIException):
+        challenge = getattr(error, "auth_header", None)
+        headers = {"WWW-Authenticate": challenge} if challenge else None
+        return Response(
+            _body(error.default_code, str(error.detail)), error.status_code, headers=headers
+        )
+    log.error("An API request failed", exc_info=error)
+    if isinstance(error, OperationalError | InterfaceError):
+        return Response(_body("unavailable", "The database is busy or down. Try again."), 503)
+    return Response(_body("server_error", "The request failed, and nothing is half done."), 500)
+
+
+def _flattened(detail: Any, field: str = "") -> Iterator[Detail]:
+    if isinstance(detail, dict):
+        for name, inner in detail.items():
+            is_field = isinstance(name, str) and name != "non_field_errors"
+            yield from _flattened(inner, name if is_field else field)
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _flattened(inner, field)
+    else:
+        yield {"row": None, "field": field, "message": str(detail)}
+
+
+@csrf_exempt
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    message = "There is no such route. Each ends in a slash, and /api/v1/docs/ lists them."
+    return JsonResponse(_body("not_found", message), status=404)

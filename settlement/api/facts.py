@@ -1,0 +1,128 @@
+"""Sending facts in, as rows or as files, and closing days."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import transaction
+from rest_framework import serializers as s
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from settlement.api import shapes
+from settlement.api.base import View, documented
+from settlement.errors import NotFound
+from settlement.files.faults import FaultyFile
+from settlement.files.upload import Upload
+from settlement.models import Progress, Run, access
+from settlement.reports.effects import effects_of
+from settlement.services.audit import Actor
+from settlement.services.close import start_run
+from settlement.services.loading import LAYOUTS, Load, load
+from settlement.tasks import run_close_in_background
+
+Loaded = shapes.shape(
+    "Loaded",
+    added=s.IntegerField(),
+    changed=s.IntegerField(),
+    unchanged=s.IntegerField(),
+    notes=shapes.texts(),
+    effects=shapes.EffectsShape(),
+)
+Options = shapes.shape(
+    "LoadOptions", preview=s.BooleanField(default=False), reason=shapes.optional()
+)
+FileBody = shapes.shape(
+    "FileBody",
+    kind=s.ChoiceField(list(LAYOUTS)),
+    file=s.FileField(),
+    underlying=s.CharField(default=""),
+    from_date=s.DateField(default=None),
+    preview=s.BooleanField(default=False),
+    reason=s.CharField(default=""),
+)
+
+
+def load_rows(kind: str, rows: Sequence[dict[str, Any]], actor: Actor) -> Load:
+    try:
+        return load(Load(kind, Upload.from_rows("an API request", rows), actor))
+    except FaultyFile as error:
+        # The caller sent no header, so their first object is row 1.
+        faults = (fault._replace(row=max(fault.row - 1, 1)) for fault in error.faults)
+        raise FaultyFile("The request", faults) from None
+
+
+def _loaded(job: Load, *, preview: bool) -> Response:
+    """The caller holds the transaction, which a preview rolls back."""
+    body = {"added": job.added, "changed": job.changed, "unchanged": job.unchanged}
+    effects = shapes.effects_as_json(effects_of(job.corrections))
+    transaction.set_rollback(preview)
+    created = job.added and not preview
+    return Response({**body, "notes": job.notes, "effects": effects}, 201 if created else 200)
+
+
+def rows_view(kind: str) -> type[View]:
+    shape = shapes.row_shape(LAYOUTS[kind])
+
+    @documented(Loaded, shape, parameters=[Options], summary=f"Load {kind}: one row, or a list")
+    def post(self: View, request: Request) -> Response:
+        options = Options(data=request.query_params.dict())
+        options.is_valid(raise_exception=True)
+        rows, actor = self.rows(shape), self.actor(options.validated_data.get("reason"))
+        with transaction.atomic():
+            return _loaded(load_rows(kind, rows, actor), preview=options.validated_data["preview"])
+
+    return type(kind.title(), (View,), {"allow": {"POST": access.keeps_the_book}, "post": post})
+
+
+class Files(View):
+    allow = {"POST": access.keeps_the_book}
+    parser_classes = [MultiPartParser]
+
+    @documented(Loaded, FileBody)
+    def post(self, request: Request) -> Response:
+        """Loads a file, as `flexoffice load` does."""
+        body = self.body(FileBody)
+        upload = Upload.from_stream(body["file"].name, body["file"], body["file"].size)
+        actor = self.actor(body["reason"])
+        job = Load(body["kind"], upload, actor, body["underlying"], body["from_date"])
+        with transaction.atomic():
+            return _loaded(load(job), preview=body["preview"])
+
+
+RunShape = shapes.shape(
+    "Run",
+    id=s.IntegerField(),
+    through=s.DateField(),
+    finished=s.BooleanField(),
+    classes=shapes.records(),
+)
+CloseBody = shapes.shape("CloseBody", through=s.DateField(default=None))
+
+
+def _run(run: Run) -> dict[str, Any]:
+    rows = run.classes.order_by("option_class").values_list("option_class", "progress", "message")
+    classes = [shapes.as_record(("underlying", "progress", "message"), row) for row in rows]
+    finished = all(one["progress"] != Progress.QUEUED for one in classes)
+    return {"id": run.pk, "through": run.through, "finished": finished, "classes": classes}
+
+
+class Closes(View):
+    allow = {"POST": access.keeps_the_book}
+
+    @documented(RunShape, CloseBody)
+    def post(self, request: Request) -> Response:
+        """Starts a close and answers at once. Read it again until it has `finished`."""
+        run = start_run(self.body(CloseBody)["through"], self.actor())
+        run_close_in_background(run)
+        return Response(_run(run), 202)
+
+
+class Close(View):
+    allow = {"GET": access.reads_the_book}
+
+    @documented(RunShape)
+    def get(self, request: Request, number: int) -> Response:
+        if run := Run.objects.filter(pk=number).first():
+            return Response(_run(run))
+        raise NotFound(f"There is no close {number}.")

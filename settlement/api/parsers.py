@@ -1,0 +1,31 @@
+import json
+from collections.abc import Mapping
+from typing import IO, Any
+
+from rest_framework.exceptions import ParseError
+from rest_framework.parsers import JSONParser
+
+from settlement.files.limits import MEGABYTE
+
+MAX_JSON_BYTES = 64 * MEGABYTE
+
+
+class ExactJSONParser(JSONParser):
+    """Keeps a number such as 2.10 as the text it was sent in, so that it never becomes a float."""
+
+    def parse(
+        self,
+        stream: IO[Any],
+        media_type: str | None = None,
+        parser_context: Mapping[str, Any] | None = None,
+    ) -> Any:
+        body = stream.read(MAX_JSON_BYTES + 1)
+        if len(body) > MAX_JSON_BYTES:
+            raise ParseError(
+                f"The body is over the limit of {MAX_JSON_BYTES // MEGABYTE} MB. "
+                "Send it as a file to /api/v1/files/."
+            )
+        try:
+            return json.loads(body, parse_float=str, parse_constant=str)
+        except (ValueError, RecursionError) as error:
+            raise ParseError(f"The body is not valid JSON: {error}") from error

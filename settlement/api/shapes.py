@@ -1,0 +1,94 @@
+"""What requests and responses hold. The services do the checking; these say only what is there."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
+
+from rest_framework import serializers as s
+
+from settlement.files.headers import columns_of
+from settlement.reports.effects import Effects
+from settlement.reports.formats import as_text
+from settlement.reports.report import Report, Value
+
+
+class Strict(s.Serializer[Any]):
+    """A misspelt field is an error, since ignoring it could move money."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and (unknown := sorted(data.keys() - self.fields.keys())):
+            raise s.ValidationError({name: ["There is no such field."] for name in unknown})
+        return super().to_internal_value(data)
+
+
+class Cell(s.CharField):
+    """What a file's cell would hold."""
+
+    def to_internal_value(self, data: Any) -> str:
+        if isinstance(data, bool):
+            return "yes" if data else "no"
+        if isinstance(data, list):
+            return ";".join(map(super().to_internal_value, data))
+        return super().to_internal_value(data)
+
+
+def shape(name: str, /, **fields: Any) -> type[Strict]:
+    return type(name, (Strict,), fields)
+
+
+def optional(help_text: str = "") -> Cell:
+    return Cell(required=False, allow_blank=True, allow_null=True, help_text=help_text or None)
+
+
+def row_fields(layout: type, leave_out: Iterable[str] = ()) -> dict[str, Any]:
+    """The reader reports a missing column together with every other fault, so none is required."""
+    return {
+        column.name: optional(f"{'Required: ' if column.required else ''}{column.kind.expected}")
+        for column in columns_of(layout)
+        if column.name not in leave_out
+    }
+
+
+@cache
+def row_shape(layout: type) -> type[Strict]:
+    return shape(layout.__name__, **row_fields(layout))
+
+
+def page_shape(name: str, row: s.Serializer[Any]) -> type[Strict]:
+    return shape(f"{name}Page", next=s.URLField(allow_null=True), results=s.ListField(child=row))
+
+
+def report_shape(report: Report) -> type[Strict]:
+    fields = {name: s.CharField(allow_null=True) for name in report.columns}
+    return shape(f"{report.name.title()}Record", **fields)
+
+
+def texts() -> s.ListField:
+    return s.ListField(child=s.CharField())
+
+
+def records() -> s.ListField:
+    return s.ListField(child=s.DictField())
+
+
+EffectsShape = shape("Effects", summaries=texts(), changes=s.DictField(child=records()))
+ErrorShape = shape(
+    "Error",
+    error=shape("ErrorBody", code=s.CharField(), message=s.CharField(), details=records())(),
+)
+
+
+def as_record(names: Iterable[str], values: Iterable[Value]) -> dict[str, str | None]:
+    """Numbers are strings, as in the JSON reports; nothing is null."""
+    return {name: as_text(value) or None for name, value in zip(names, values, strict=True)}
+
+
+def effects_as_json(effects: Effects) -> dict[str, Any]:
+    changes = {
+        table.title.lower(): [
+            as_record((name.replace(" ", "_") for name in table.headings), row)
+            for row in table.rows
+        ]
+        for table in effects.tables
+    }
+    return {"summaries": effects.summaries, "changes": changes}

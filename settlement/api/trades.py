@@ -1,0 +1,177 @@
+"""Booking, checking and deciding trades."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+from uuid import uuid4
+
+from django.db import transaction
+from rest_framework import serializers as s
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from settlement.api import shapes
+from settlement.api.base import Allowed, View, any_role, documented, role
+from settlement.api.facts import load_rows
+from settlement.api.reading import REPORT_VIEWS, records, visible
+from settlement.errors import NotAllowed, NotFound
+from settlement.files.layouts import TradeRow
+from settlement.models import Correction, Role, Trade, access
+from settlement.reports.book import TRADES
+from settlement.reports.effects import effects_of
+from settlement.rules.officials import Outcome, ground_for
+from settlement.services import amendments, decisions, referrals
+from settlement.services.audit import Actor
+
+TradeBody = shapes.row_shape(TradeRow)
+TradesShape = shapes.shape("Trades", trades=shapes.records(), notes=shapes.texts())
+Decided = shapes.shape("Decided", trades=shapes.records(), effects=shapes.EffectsShape())
+
+
+def described(trades: Sequence[Trade], firm: str | None) -> list[dict[str, Any]]:
+    return [
+        record | {"reasons": [{"rule": rule, "message": text} for rule, text in trade.findings]}
+        for trade, record in zip(trades, records(TRADES, list(trades), firm), strict=True)
+    ]
+
+
+def _stored(rows: Sequence[dict[str, Any]]) -> list[Trade]:
+    by_id = Trade.objects.in_bulk([row["trade_id"] for row in rows])
+    return [by_id[row["trade_id"]] for row in rows]
+
+
+def _visible_trade(view: View, trade_id: str) -> Trade:
+    found: Trade | None = visible(TRADES, Trade.objects.filter(pk=trade_id), view.own_firm).first()
+    if found is None:
+        raise NotFound(f"There is no trade '{trade_id}' for you to see.")
+    return found
+
+
+class Trades(REPORT_VIEWS["trades"]):  # type: ignore[valid-type,misc]
+    allow = {"GET": any_role, "POST": access.keeps_the_book}
+
+    @documented(TradesShape, TradeBody)
+    def post(self, request: Request) -> Response:
+        """Books a trade, or a list such as a strategy's legs. Sending it again is safe."""
+        rows = self.rows(TradeBody)
+        job = load_rows("trades", rows, self.actor())
+        body = {"trades": described(_stored(rows), None), "notes": job.remarks()}
+        return Response(body, 201 if job.added else 200)
+
+
+class Check(View):
+    allow = {"POST": any_role}
+
+    @documented(TradesShape, TradeBody)
+    def post(self, request: Request) -> Response:
+        """The findings that these terms would get. Nothing is booked, and no id is needed."""
+        rows, token = self.rows(TradeBody), uuid4().hex[:8]
+        for number, row in enumerate(rows, 1):
+            self._confine(row)
+            # Ids of its own keep the check from meeting, or revealing, a stored trade.
+            row["trade_id"] = f"check-{token}-{number}"
+            row["strategy_id"] = row.get("strategy_id") and f"{token}-{row['strategy_id'][:80]}"
+        with transaction.atomic():
+            load_rows("trades", rows, self.actor())
+            found = described(_stored(rows), self.own_firm)
+            transaction.set_rollback(True)
+        return Response({"trades": [one | {"trade_id": None} for one in found], "notes": []})
+
+    def _confine(self, row: dict[str, Any]) -> None:
+        if self.own_firm is None:
+            return
+        if self.own_firm not in (str(row.get(side)).upper() for side in ("buyer", "seller")):
+            raise NotAllowed(f"You can check only trades in which {self.own_firm} is a side.")
+        # Whether a trade would close tells what the other side holds.
+        row["buyer_effect"] = row["seller_effect"] = ""
+
+
+class OneTrade(View):
+    allow = {"GET": any_role}
+
+    @documented(shapes.shape("Trade", reasons=shapes.records()), operation_id="trade_retrieve")
+    def get(self, request: Request, trade_id: str) -> Response:
+        """The columns of the trades report, and each finding in words."""
+        return Response(described([_visible_trade(self, trade_id)], self.own_firm)[0])
+
+
+def _action(
+    name: str,
+    summary: str,
+    allowed: Allowed,
+    act: Callable[[str, dict[str, Any], Actor], Sequence[Correction]],
+    **fields: Any,
+) -> type[View]:
+    shape = shapes.shape(
+        f"{name}Body", reason=s.CharField(), preview=s.BooleanField(default=False), **fields
+    )
+
+    @documented(Decided, shape, summary=summary)
+    def post(self: View, request: Request, trade_id: str) -> Response:
+        body, trade = self.body(shape), _visible_trade(self, trade_id)
+        actor, preview = self.actor(body.pop("reason")), body.pop("preview")
+        with transaction.atomic():
+            effects = shapes.effects_as_json(effects_of(act(trade.pk, body, actor)))
+            legs = [trade] if self.own_firm else decisions.find_trade(trade.pk).with_fellow_legs()
+            transaction.set_rollback(preview)
+        return Response({"trades": described(legs, self.own_firm), "effects": effects})
+
+    return type(name, (View,), {"allow": {"POST": allowed}, "post": post})
+
+
+def _request_review(trade_id: str, body: dict[str, Any], actor: Actor) -> list[Correction]:
+    firm = body.get("firm") or access.firm_of_trader(actor.user) or ""
+    referrals.request_review(trade_id, firm.upper(), actor)
+    return []
+
+
+def _recommend(trade_id: str, body: dict[str, Any], actor: Actor) -> list[Correction]:
+    referrals.recommend(trade_id, Outcome(body["outcome"]), actor)
+    return []
+
+
+ACTIONS = {
+    "nullify": _action(
+        "Nullify",
+        "Nullify a trade, with its whole strategy",
+        role(Role.OFFICIAL),
+        lambda trade_id, body, actor: decisions.nullify(trade_id, ground_for(body["rule"]), actor),
+        rule=s.CharField(help_text="The ground, such as 5.4."),
+    ),
+    "uphold": _action(
+        "Uphold",
+        "Book a held trade, or let one under review stand",
+        role(Role.OFFICIAL),
+        lambda trade_id, body, actor: decisions.uphold(trade_id, actor),
+    ),
+    "adjust": _action(
+        "Adjust",
+        "Adjust a price under Rule 6.5",
+        role(Role.OFFICIAL),
+        lambda trade_id, body, actor: amendments.adjust_price(trade_id, body["price"], actor),
+        price=s.CharField(),
+    ),
+    "correct": _action(
+        "Correct",
+        "Correct clearing fields",
+        access.keeps_the_book,
+        amendments.correct_clearing,
+        **{
+            name: s.CharField(required=False, allow_blank=True)
+            for name in amendments.CLEARING_FIELDS
+        },
+    ),
+    "request-review": _action(
+        "RequestReview",
+        "Ask an Official to review a trade",
+        lambda user: access.keeps_the_book(user) or access.has_role(user, Role.TRADER),
+        _request_review,
+        firm=s.CharField(required=False, help_text="When a clerk records a firm's request."),
+    ),
+    "recommend": _action(
+        "Recommend",
+        "Recommend a decision",
+        role(Role.ASSISTANT),
+        _recommend,
+        outcome=s.ChoiceField([outcome.value for outcome in Outcome]),
+    ),
+}

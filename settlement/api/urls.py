@@ -1,0 +1,33 @@
+from django.urls import path, re_path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
+
+from settlement.api import controls, errors, facts, reading, trades
+from settlement.services.loading import LAYOUTS
+
+app_name = "api"
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerView.as_view(url_name="api:schema"), name="docs"),
+    *(path(f"reports/{name}/", view.as_view()) for name, view in reading.REPORT_VIEWS.items()),
+    path("cash/<int:entry>/explanation/", reading.Explanation.as_view()),
+    path("trades/", trades.Trades.as_view()),
+    path("checks/", trades.Check.as_view()),
+    *(
+        path(f"trades/<path:trade_id>/{name}/", view.as_view())
+        for name, view in trades.ACTIONS.items()
+    ),
+    path("trades/<path:trade_id>/", trades.OneTrade.as_view()),
+    *(path(f"{kind}/", facts.rows_view(kind).as_view()) for kind in LAYOUTS if kind != "trades"),
+    path("files/", facts.Files.as_view()),
+    path("closes/", facts.Closes.as_view()),
+    path("closes/<int:number>/", facts.Close.as_view()),
+    path("announcements/", controls.Announcements.as_view()),
+    path("restatements/", controls.Restatements.as_view()),
+    path("restatements/<int:number>/", controls.OneRestatement.as_view()),
+    path("restatements/<int:number>/approve/", controls.Approve.as_view()),
+    path("restatements/<int:number>/reject/", controls.Reject.as_view()),
+    path("acknowledgements/", controls.Acknowledgements.as_view()),
+    path("reconciliations/", controls.Reconciliations.as_view()),
+    path("verifications/", controls.Verifications.as_view()),
+    re_path("", errors.no_such_route),
+]

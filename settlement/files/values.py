@@ -1,0 +1,20 @@
+"""Reading one value that a user typed, exactly as it would be read in a file."""
+
+from typing import Any
+
+from settlement.errors import Refusal
+from settlement.files.conventions import conventions_of
+from settlement.files.faults import BadCell
+from settlement.files.headers import columns_of
+
+
+def read_value(layout: type, name: str, text: str) -> Any:
+    column = next(column for column in columns_of(layout) if column.name == name)
+    text = text.strip()
+    if not text and not column.required:
+        return column.default
+    try:
+        return column.kind.read(text, conventions_of([text], [text], ","))
+    except BadCell as error:
+        reason = str(error) or f"expected {column.kind.expected}"
+        raise Refusal(f"{name}: found {text[:60]!r}; {reason}.") from error

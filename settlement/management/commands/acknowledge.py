@@ -1,0 +1,30 @@
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from settlement.management.base import FlexCommand, actor_named, iso_date
+from settlement.services import alerts
+from settlement.services.audit import Actor
+
+
+class Command(FlexCommand):
+    help = "Takes a close that jumped, or an instruction that was cut, off the exceptions."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        kinds = parser.add_subparsers(dest="kind", required=True)
+        close = kinds.add_parser("close", help="the close is right, far though it moved")
+        close.add_argument("underlying", metavar="SYMBOL")
+        close.add_argument("day", type=iso_date, metavar="DATE")
+        instruction = kinds.add_parser("instruction", help="the firm knows that it was cut")
+        instruction.add_argument("instruction_id", metavar="ID")
+        for one in (close, instruction):
+            one.add_argument("--by", metavar="USER")
+            one.add_argument("--reason", default="", metavar="TEXT")
+
+    def handle(self, kind: str, by: str | None, reason: str, **options: Any) -> None:
+        actor = actor_named(by, reason) if by else Actor.at_terminal(reason)
+        if kind == "close":
+            alerts.acknowledge_close(options["underlying"], options["day"], actor)
+        else:
+            alerts.acknowledge_cut(options["instruction_id"], actor)
+        self.say("Acknowledged.")

@@ -1,0 +1,13 @@
+from typing import Any
+
+from settlement.management.base import CorrectionCommand
+from settlement.models import Correction
+from settlement.services.audit import Actor
+from settlement.services.decisions import uphold
+
+
+class Command(CorrectionCommand):
+    help = "Books a held trade, or lets one under review stand. For the class's FLEX Official."
+
+    def correct(self, trade_id: str, actor: Actor, options: dict[str, Any]) -> list[Correction]:
+        return uphold(trade_id, actor)

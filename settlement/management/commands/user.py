@@ -1,0 +1,95 @@
+import sys
+from getpass import getpass
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from settlement.errors import Refusal
+from settlement.management.base import FlexCommand
+from settlement.models import Person, Role
+from settlement.services import people
+from settlement.services.audit import Actor
+
+_ACTIONS = {
+    "add": "make a user; without a terminal, the password is left unset",
+    "change": "replace a user's role, classes and firm, and enable the user",
+    "disable": "stop a user from signing in or using a token",
+    "password": "set a password, from the terminal or from standard input",
+    "unlock": "end a lockout after failed sign-ins",
+    "token": "print a new API token",
+    "revoke": "revoke a user's tokens",
+}
+
+
+class Command(FlexCommand):
+    help = "Manages users, their roles and their API tokens."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        actions = parser.add_subparsers(dest="action", required=True)
+        actions.add_parser("list", help="show each user's role")
+        parsers = {name: actions.add_parser(name, help=text) for name, text in _ACTIONS.items()}
+        for one in parsers.values():
+            one.add_argument("name", metavar="NAME")
+            one.add_argument("--reason", default="", metavar="TEXT", help="for the audit trail")
+        for one in (parsers["add"], parsers["change"]):
+            one.add_argument("--role", required=True, choices=[role.value for role in Role])
+            one.add_argument(
+                "--classes", default="", metavar="A,B", help="of an official or assistant"
+            )
+            one.add_argument(
+                "--firm", default="", metavar="EFID", help="a trader's, or an affiliation"
+            )
+        parsers["revoke"].add_argument("--token", default="", help="only the one that starts so")
+
+    def handle(self, action: str, **options: Any) -> None:
+        if action == "list":
+            for one in Person.objects.select_related("user").order_by("user__username"):
+                scope = ",".join(sorted(c.pk for c in one.classes.all())) or one.firm_id or ""
+                state = "" if one.user.is_active else "disabled"
+                self.stdout.write(" ".join(filter(None, (str(one), one.role, scope, state))))
+            return
+        actor = Actor.at_terminal(options["reason"])
+        if action in ("add", "change"):
+            self._designate(action, options, actor)
+        else:
+            self._manage(action, options, actor)
+
+    def _designate(self, action: str, options: dict[str, Any], actor: Actor) -> None:
+        name, role = options["name"], Role(options["role"])
+        scope = {"classes": options["classes"].split(","), "firm": options["firm"]}
+        if action == "change":
+            people.change_user(people.find_user(name), role, actor, **scope)
+        else:
+            password = _new_password() if sys.stdin.isatty() and role is not Role.TRADER else None
+            people.add_user(name, role, actor, password=password, **scope)
+            if not password:
+                step = "token" if role is Role.TRADER else "password"
+                self.say(f"{name} has no password. Next: flexoffice user {step} {name}")
+        self.say(f"{name} is {'an' if role[0] in 'ao' else 'a'} {role}.")
+        if role in (Role.OFFICIAL, Role.ASSISTANT) and not options["classes"]:
+            self.say(f"{name} can act in no class until 'user change' names some with --classes.")
+
+    def _manage(self, action: str, options: dict[str, Any], actor: Actor) -> None:
+        user = people.find_user(options["name"])
+        if action == "token":
+            self.stdout.write(people.issue_token(user, actor))
+            self.say("Keep this token now: it cannot be shown again.")
+            return
+        if action == "password":
+            people.set_password(user, _new_password(), actor)
+        elif action == "revoke":
+            people.revoke_tokens(user, actor, options["token"])
+        elif action == "unlock":
+            people.unlock(user, actor)
+        else:
+            people.disable(user, actor)
+        self.say("Done.")
+
+
+def _new_password() -> str:
+    if not sys.stdin.isatty():
+        return sys.stdin.readline().rstrip("\r\n")
+    password = getpass("Password: ")
+    if password != getpass("Again: "):
+        raise Refusal("The two passwords differ, and nothing changed. Try again.")
+    return password

@@ -1,0 +1,158 @@
+"""What a correction does to the book, for showing before it is confirmed and after."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import Sum
+
+from settlement.models import (
+    Cash,
+    Correction,
+    Delivery,
+    Fixing,
+    Observation,
+    PositionMove,
+    Restatement,
+    SeriesState,
+    Transfer,
+)
+from settlement.reports.formats import as_text
+from settlement.reports.report import Value
+from settlement.rules.money import plain
+from settlement.rules.terms import SeriesStatus
+
+
+class Table(NamedTuple):
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Value]]
+
+
+@dataclass
+class Effects:
+    summaries: list[str]
+    tables: list[Table]
+
+    def lines(self) -> Iterator[str]:
+        for table in self.tables:
+            cells = [table.headings, *([as_text(value) for value in row] for row in table.rows)]
+            widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+            numeric = [isinstance(value, int | Decimal) for value in table.rows[0]]
+            yield table.title
+            for row in cells:
+                padded = zip(row, widths, numeric, strict=True)
+                yield (
+                    "  " + "  ".join(c.rjust(w) if n else c.ljust(w) for c, w, n in padded).rstrip()
+                )
+        yield from self.summaries
+
+
+def preview(action: Callable[[], Sequence[Correction]]) -> Effects:
+    """Does the real thing and rolls it back, so that a preview cannot differ from the deed."""
+    with transaction.atomic():
+        effects = effects_of(action())
+        transaction.set_rollback(True)
+    return effects
+
+
+def effects_of(corrections: Sequence[Correction]) -> Effects:
+    def sums(model: Any, amount: str, *keys: str) -> list[tuple[Value, ...]]:
+        totals = model.objects.filter(correction__in=corrections).values_list(*keys)
+        return list(totals.annotate(total=Sum(amount)).exclude(total=0).order_by(*keys))
+
+    whose = ("firm", "account")
+    tables = [
+        Table(
+            "Fixings",
+            ("trade", "old strike", "new strike", "old price", "new price", "series"),
+            [
+                (
+                    new.trade_id,
+                    old and old.strike,
+                    new.strike,
+                    old and old.price,
+                    new.price,
+                    new.series_id,
+                )
+                for old, new in _changes(Fixing, corrections, "trade_id")
+            ],
+        ),
+        Table(
+            "Observations",
+            ("series", "number", "was", "becomes"),
+            [
+                (new.series_id, new.number, _observed(old), _observed(new))
+                for old, new in _changes(Observation, corrections, "series_id", "number")
+            ],
+        ),
+        Table(
+            "Series",
+            ("series", "was", "becomes"),
+            [
+                (new.series_id, _state(old), _state(new))
+                for old, new in _changes(SeriesState, corrections, "series_id")
+            ],
+        ),
+        Table(
+            "Positions",
+            ("series", *whose, "change"),
+            sums(PositionMove, "quantity", "series", *whose),
+        ),
+        Table(
+            "Transfers",
+            ("listed symbol", *whose, "change"),
+            sums(Transfer, "quantity", "listed_symbol", *whose),
+        ),
+        Table(
+            "Shares",
+            ("value date", "series", *whose, "change"),
+            sums(Delivery, "shares", "value_date", "series", *whose),
+        ),
+        Table(
+            "Cash",
+            ("value date", "clearing member", *whose, "kind", "change"),
+            sums(Cash, "amount", "value_date", "clearing_member", *whose, "kind"),
+        ),
+    ]
+    summaries = [correction.summary() for correction in corrections]
+    return Effects(summaries or ["No posted entry changes."], [one for one in tables if one.rows])
+
+
+def _changes(
+    model: Any, corrections: Sequence[Correction], *keys: str
+) -> Iterator[tuple[Any, Any]]:
+    """Each of the corrections' entries, with the one that it replaces."""
+    for new in model.objects.filter(correction__in=corrections).order_by("pk"):
+        earlier = model.objects.filter(pk__lt=new.pk, **{key: getattr(new, key) for key in keys})
+        yield earlier.order_by("pk").last(), new
+
+
+def _observed(entry: Observation | None) -> str:
+    if entry is None or entry.close is None:
+        return "none"
+    capped = "" if entry.capped_return is None else f", counting {entry.capped_return:.4f}%"
+    return f"{plain(entry.close.value)} on {entry.date}{capped}"
+
+
+def _state(entry: SeriesState | None) -> str:
+    if entry is None or entry.status == SeriesStatus.VOID:
+        return "no trades"
+    if entry.settlement_value is not None:
+        return f"expired {entry.expired_on} at {plain(entry.settlement_value)}"
+    successor = entry.listed_symbol or entry.adjusted_to
+    return f"{entry.status}, now {successor}" if successor else entry.status
+
+
+def restated_values(restatement: Restatement) -> Table:
+    values = restatement.values.select_related("replaces").order_by("option_class", "date")
+    return Table(
+        "Prices",
+        ("class", "date", "kind", "stored", "proposed"),
+        [
+            (v.option_class_id, v.date, v.kind, v.replaces.value if v.replaces else None, v.value)
+            for v in values
+        ],
+    )

@@ -1,0 +1,182 @@
+"""Why a cash entry is what it is, from the entries and prices that stood when it was posted."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet, Sum
+
+from settlement.models import Cash, Fixing, Observation, Price, Trade
+from settlement.models.audit import Sourced
+from settlement.rules.ledger import CashKind
+from settlement.rules.money import MULTIPLIER, ZERO, grouped, last_place, plain, round_half_up
+from settlement.rules.terms import OptionType, Settlement
+
+_RULES = {
+    Settlement.PHYSICAL: "4.21(b)(5)(A): an equity option delivers its shares",
+    Settlement.CASH: "4.21(b)(5)(A), as applied to a cash-settled ETF: it pays on the close",
+    Settlement.AM: "4.21(b)(5)(B)(i): it pays on the a.m. settlement value",
+    Settlement.PM: "4.21(b)(5)(B)(ii): it pays on the close",
+    Settlement.ASIAN: "4.21(b)(5)(B)(iii): it pays on the mean of 12 closes",
+    Settlement.CLIQUET: "4.21(b)(5)(B)(iv): it pays on the sum of 12 capped monthly returns",
+}
+
+
+class Step(NamedTuple):
+    label: str
+    text: str
+
+
+def explain(entry: Cash) -> list[Step]:
+    steps: list[Step] = []
+    if entry.trade:
+        steps += _trade(entry, entry.trade)
+    elif entry.contracts:
+        steps += _exercise(entry)
+    return [*steps, *_amount(entry), _value_date(entry)]
+
+
+def origin(fact: Sourced) -> str:
+    return f"row {fact.source_row} of {fact.source.name}, loaded by {fact.source.loaded_by}"
+
+
+def _price(price: Price) -> str:
+    restated = ", as restated" if price.version > 1 else ""
+    return f"The {price} is {grouped(price.value)}{restated} ({origin(price)})."
+
+
+def _standing(entry: Cash) -> Q:
+    """Leaves out what was posted after the entry."""
+    same_day = Q(business_date=entry.business_date)
+    if entry.correction_id:
+        same_day &= Q(correction__lte=entry.correction_id)
+    return Q(series=entry.series_id) & (Q(business_date__lt=entry.business_date) | same_day)
+
+
+def _trade(entry: Cash, trade: Trade) -> Iterator[Step]:
+    yield Step(
+        "Trade",
+        f"{trade}: {trade.buyer_id} bought {trade.quantity:,} from {trade.seller_id} on "
+        f"{trade.trade_date} ({origin(trade)}).",
+    )
+    fixing = Fixing.objects.filter(_standing(entry), trade=trade).order_by("pk").last()
+    if entry.contracts and fixing and trade.price_is_percent:
+        exact = fixing.agreed_price * fixing.close.value / 100
+        yield Step("Close", _price(fixing.close))
+        yield Step(
+            "Fixing",
+            f"{plain(fixing.agreed_price, 0)}% of {grouped(fixing.close.value)} "
+            f"= {grouped(exact)}.",
+        )
+        yield Step(
+            "Rounding",
+            f"To the nearest {plain(fixing.increment)}, half up: {grouped(fixing.price)}.",
+        )
+        yield Step("Rule", "5.3(e)(3) and 5.4(c)(4): a percentage price is fixed on the close.")
+    elif entry.contracts:
+        yield Step("Rounding", f"None: the price is {grouped(entry.unit_price)} in dollars.")
+        yield Step("Rule", "5.3(e)(3): a price is per unit, and the multiplier is 100.")
+
+
+def _exercise(entry: Cash) -> Iterator[Step]:
+    series, settlement = entry.series, Settlement(entry.series.settlement)
+    is_physical, strike = settlement is Settlement.PHYSICAL, grouped(series.strike)
+    pays_strike = is_physical and series.type == OptionType.CALL
+    role = "exercised" if (entry.contracts > 0) != pays_strike else "was assigned"
+    yield Step(
+        "Exercise",
+        f"{entry.firm_id} {role} {abs(entry.contracts):,} of {series} on {entry.event_date}.",
+    )
+    if entry.price:
+        yield Step("Price", _price(entry.price))
+    if settlement.is_observed:
+        yield from _observed(entry)
+    else:
+        yield Step("Rounding", "None.")
+    if is_physical:
+        yield Step("Per unit", f"The shares change hands at the strike, {strike}.")
+    elif settlement is not Settlement.CLIQUET:
+        is_call = series.type == OptionType.CALL
+        value = grouped(series.strike + (entry.unit_price if is_call else -entry.unit_price))
+        gap = f"{value} − {strike}" if is_call else f"{strike} − {value}"
+        yield Step("Per unit", f"In the money by {gap} = {grouped(entry.unit_price)}.")
+    yield Step("Rule", f"{_RULES[settlement]}.")
+
+
+def _observed(entry: Cash) -> Iterator[Step]:
+    rows = Observation.objects.filter(_standing(entry)).select_related("close__source")
+    latest = {one.number: one for one in rows.order_by("pk")}
+    closes, capped = [], []
+    for number, one in sorted(latest.items()):
+        if one.close is None:
+            continue
+        closes.append(one.close.value)
+        text = _price(one.close)
+        if one.actual_return is not None and one.capped_return is not None:
+            capped.append(one.capped_return)
+            text += f" Return {plain(one.actual_return)}%, counted as {plain(one.capped_return)}%."
+        yield Step(f"Observation {number}", text)
+    if capped:
+        yield from _cliquet(entry, sum(capped, ZERO))
+        return
+    total = sum(closes, ZERO)
+    mean = round_half_up(Fraction(total) / len(closes), last_place(6))
+    yield Step("Mean", f"{grouped(total)} ÷ {len(closes)} = {grouped(mean)}, to six decimals.")
+    value = entry.series.strike + entry.unit_price
+    yield Step("Rounding", f"To the nearest 0.01, half up: {grouped(value)}.")
+
+
+def _cliquet(entry: Cash, total: Decimal) -> Iterator[Step]:
+    option_class, start = entry.series.option_class, entry.series.start_date
+    former = option_class.former_settings.filter(through__gte=start or entry.event_date)
+    rules = (former.order_by("through").first() or option_class).rules
+    versions = option_class.prices.filter(date=start or entry.event_date, kind="close")
+    first = _as_it_stood(versions, entry)
+    yield Step("Start", _price(first))
+    notional = rules.cliquet_notional or first.value
+    whose = "the class's notional" if rules.cliquet_notional else "the start date's close"
+    product = round_half_up(total * notional / 100, last_place(6))
+    yield Step("Sum", f"{plain(total)}% of {grouped(notional)}, {whose}, = {grouped(product)}.")
+    if rules.cliquet_return_decimals is not None:
+        yield Step("Returns", f"Each was rounded to {rules.cliquet_return_decimals} decimals.")
+    yield Step("Rounding", f"To the nearest 0.01, half up: {grouped(entry.unit_price)}.")
+
+
+def _as_it_stood(versions: QuerySet[Price], entry: Cash) -> Price:
+    """The start date's close is the one that the first observation was measured from."""
+    first = Observation.objects.filter(_standing(entry), number=1).order_by("pk").last()
+    close, actual = (first.close.value, first.actual_return) if first and first.close else (1, 0)
+    return min(
+        versions.order_by("-version"),
+        key=lambda start: abs((close / start.value - 1) * 100 - (actual or 0)),
+    )
+
+
+def _amount(entry: Cash) -> Iterator[Step]:
+    due = entry.contracts * MULTIPLIER * entry.unit_price
+    if entry.contracts:
+        verb = "receives" if entry.contracts > 0 else "pays"
+        yield Step(
+            "Amount",
+            f"{abs(entry.contracts):,} × {MULTIPLIER} × {grouped(entry.unit_price)} = "
+            f"{grouped(abs(due))}, which {entry.firm_id} {verb}.",
+        )
+    if entry.correction:
+        keys = ("series_id", "event_date", "firm_id", "account", "kind", "trade_id")
+        earlier = Cash.objects.filter(pk__lt=entry.pk, **{key: getattr(entry, key) for key in keys})
+        posted = earlier.aggregate(total=Sum("amount"))["total"] or ZERO
+        yield Step(
+            "Correction",
+            f"After the {entry.correction.cause}, {entry.firm_id} is due {grouped(due)}. Earlier "
+            f"entries came to {grouped(posted)}, so this one is {grouped(entry.amount)}.",
+        )
+
+
+def _value_date(entry: Cash) -> Step:
+    when = "with the shares" if entry.kind == CashKind.DELIVERY else "on the next settlement day"
+    return Step(
+        "Value date",
+        f"Posted on {entry.business_date}, it moves {when}, {entry.value_date}, through clearing "
+        f"member {entry.clearing_member}.",
+    )

@@ -1,0 +1,66 @@
+"""Our open interest against OCC's, which covers every exchange."""
+
+from typing import Any, NamedTuple
+
+from settlement.files.occ import OccReport
+from settlement.models import OptionClass, Trade, stored_calendar
+from settlement.reports.book import SERIES
+from settlement.reports.report import Report, named
+from settlement.rules.classes import ClassKind
+from settlement.rules.names import root_of
+from settlement.rules.terms import Settlement
+
+MORE, LESS = "we hold more than OCC shows", "we hold less than OCC shows"
+_COLUMNS = ("series", "underlying", "ours", "occ", "difference", "finding")
+BREAKS = Report("breaks", lambda day: (), named(*_COLUMNS))
+
+
+class Reconciliation(NamedTuple):
+    breaks: list[Any]
+    notes: list[str]
+
+
+def reconcile(report: OccReport) -> Reconciliation:
+    import pandas as pd
+
+    day = report.activity_date
+    classes = {
+        root_of(one.pk): one.pk
+        for one in OptionClass.objects.all()
+        if ("INDEX" if ClassKind(one.kind).is_index else "EQUITY") in report.covers
+    }
+    covered = set(classes.values())
+    held = [
+        one for one in SERIES.select(day) if one.open_interest and one.option_class_id in covered
+    ]
+    named_by_osi = [one for one in held if not Settlement(one.settlement).is_observed]
+    rows = [(one.pk, one.option_class_id, one.open_interest, 0) for one in named_by_osi]
+    rows += [
+        (name, classes[interest.root[1:]], 0, interest.contracts)
+        for name, interest in report.series.items()
+        if interest.root[1:] in classes
+    ]
+    both = pd.DataFrame(rows, columns=_COLUMNS[:4]).groupby(["series", "underlying"]).sum()
+    both["difference"] = both["ours"] - both["occ"]
+    both["finding"] = [MORE if gap > 0 else LESS for gap in both["difference"]]
+    breaks = (
+        both[both["difference"] != 0]
+        .reset_index()
+        .sort_values("finding", ascending=False, kind="stable")
+    )
+    more = int((breaks["difference"] > 0).sum())
+    notes = [
+        f"On {day}, {len(both) - len(breaks):,} series agree. We hold more in {more:,}, which "
+        f"cannot be right, and less in {len(breaks) - more:,}, which other exchanges may explain."
+    ]
+    if others := len(report.series) - (len(rows) - len(named_by_osi)):
+        notes.append(f"{others:,} of OCC's series are in classes that we do not keep.")
+    if exotic := len(held) - len(named_by_osi):
+        notes.append(
+            f"{exotic:,} Asian or Cliquet series have no OSI symbol and were not compared."
+        )
+    open_trades = Trade.objects.filter(option_class__in=classes.values(), trade_date__lte=day)
+    last = stored_calendar().on_or_before(day)
+    if open_trades.exclude(option_class__closed_through__gte=last).exists():
+        notes.append(f"Some classes have not closed {last}, so our figures may change. Run eod.")
+    return Reconciliation(list(breaks.itertuples(index=False)), notes)

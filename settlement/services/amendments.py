@@ -1,0 +1,92 @@
+"""Changing a stored trade: an Official's price adjustment, or a clerk's clearing correction."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from django.db import transaction
+
+from settlement.errors import Conflict, NotAllowed, Refusal
+from settlement.files.layouts import TradeRow
+from settlement.files.values import read_value
+from settlement.models import Amendment, Correction, Firm, ReviewRequest, Role, Trade, access
+from settlement.rules.findings import price_is_on_its_increment
+from settlement.rules.money import MULTIPLIER
+from settlement.rules.strategies import net_price
+from settlement.rules.terms import LARGEST_AMOUNT, Quote
+from settlement.services import audit
+from settlement.services.audit import Actor
+from settlement.services.decisions import lock_legs, refuse_if_nullified, rework_trades
+from settlement.services.markets import load_markets
+from settlement.services.people import require_designated
+from settlement.services.stored_trades import agreed_trade
+
+CLEARING_FIELDS = tuple(
+    f"{side}{field}"
+    for side in ("buyer", "seller")
+    for field in ("", "_account", "_effect", "_capacity")
+)
+
+
+@transaction.atomic
+def adjust_price(trade_id: str, price: str, actor: Actor) -> list[Correction]:
+    """Rule 6.5. A strategy's net price follows its leg."""
+    legs, classes = lock_legs(trade_id)
+    trade = legs[0]
+    require_designated(actor, Role.OFFICIAL, trade.option_class_id)
+    actor.require_reason()
+    refuse_if_nullified(trade)
+    quote: Quote = read_value(TradeRow, "price", price)
+    if quote.is_percent != trade.price_is_percent:
+        unit = "a percentage, such as 4.25%" if trade.price_is_percent else "dollars"
+        raise Refusal(f"{trade} was agreed at {trade.price_quote}, so give its price in {unit}.")
+    if quote == trade.price_quote:
+        raise Conflict(f"{trade} already has the price {quote}.")
+    if quote.value * trade.quantity * MULTIPLIER > LARGEST_AMOUNT:
+        raise Refusal(f"At {quote}, {trade} would be worth over ${LARGEST_AMOUNT:,}. Check it.")
+    _amend(trade, {"agreed_price": quote.value}, "adjust price", actor)
+    market = load_markets(classes, trade.expiration)[trade.option_class_id]
+    for finding in price_is_on_its_increment(
+        agreed_trade(trade.pk), market.rules_on(trade.trade_date)
+    ):
+        raise Refusal(f"{finding.message} Choose a price that is (Rule {finding.rule}).")
+    if any(leg.net_price is not None for leg in legs):
+        net = net_price([agreed_trade(leg.pk) for leg in legs])
+        for leg in legs:
+            if leg.net_price not in (None, net.value):
+                _amend(leg, {"net_price": net.value}, "adjust net price", actor)
+    ReviewRequest.objects.filter(trade=trade).update(answered=True)
+    return rework_trades(legs, classes, f"price adjustment of {trade} under Rule 6.5")
+
+
+@transaction.atomic
+def correct_clearing(trade_id: str, changes: Mapping[str, str], actor: Actor) -> list[Correction]:
+    """`changes` maps any of `CLEARING_FIELDS` to its new text."""
+    if not access.keeps_the_book(actor.user):
+        raise NotAllowed(f"{actor.name} is not a clerk, and only a clerk corrects clearing fields.")
+    actor.require_reason()
+    legs, classes = lock_legs(trade_id)
+    trade = legs[0]
+    refuse_if_nullified(trade)
+    values = {name: read_value(TradeRow, name, text) for name, text in changes.items()}
+    values = {name: new for name, new in values.items() if new != trade.serializable_value(name)}
+    if not values:
+        raise Conflict(f"{trade} already has these values. Name a field to change.")
+    for side in {"buyer", "seller"} & values.keys():
+        if not Firm.objects.filter(pk=values[side], flex_trader=True).exists():
+            raise Refusal(f"{values[side]} is not a stored firm that is a FLEX Trader (Rule 3.57).")
+    _amend(trade, values, "correct clearing", actor)
+    return rework_trades(legs, classes, f"clearing correction of {trade}")
+
+
+def _amend(trade: Trade, values: Mapping[str, Decimal | str], action: str, actor: Actor) -> None:
+    before = {name: trade.serializable_value(name) for name in values}
+    trade.revision += 1
+    Amendment.objects.create(
+        trade=trade,
+        revision=trade.revision,
+        before=audit.as_json(before),
+        after=audit.as_json(values),
+        **actor.signature,
+    )
+    Trade.objects.filter(pk=trade.pk).update(revision=trade.revision, **values)
+    audit.record(actor, action, trade, before=before, after=values)

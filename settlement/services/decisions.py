@@ -1,0 +1,114 @@
+"""A FLEX Official's decisions on trades (Rule 5.75(b)(3)). A strategy is decided as a whole."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from settlement.errors import Conflict, NotFound, Refusal
+from settlement.models import Correction, Decision, OptionClass, ReviewRequest, Role, Trade
+from settlement.rules.officials import Ground, Outcome, why_unsettleable
+from settlement.rules.terms import TradeStatus
+from settlement.services import audit, corrections
+from settlement.services.audit import Actor
+from settlement.services.locks import lock_classes, lock_facts
+from settlement.services.markets import load_markets
+from settlement.services.people import require_designated
+from settlement.services.reviews import review_open_trades
+from settlement.services.stored_trades import agreed_trade
+
+
+def find_trade(trade_id: str) -> Trade:
+    if "\0" not in trade_id and (trade := Trade.objects.filter(pk=trade_id).first()):
+        return trade
+    raise NotFound(f"There is no trade '{trade_id}'. 'flexoffice report trades' lists them.")
+
+
+def lock_legs(trade_id: str) -> tuple[list[Trade], list[OptionClass]]:
+    """The trade and then its fellow legs, as they are now that nobody else can change them."""
+    lock_facts()
+    classes = lock_classes(leg.option_class_id for leg in find_trade(trade_id).with_fellow_legs())
+    return find_trade(trade_id).with_fellow_legs(), classes
+
+
+def refuse_if_nullified(trade: Trade) -> None:
+    if earlier := trade.decisions.filter(outcome=Outcome.NULLIFIED).first():
+        raise Conflict(f"{trade} has already been nullified, by {earlier.made_by}. That is final.")
+
+
+@transaction.atomic
+def nullify(trade_id: str, ground: Ground, actor: Actor) -> list[Correction]:
+    legs, classes = _lock_for_official(trade_id, actor)
+    return _decide(legs, classes, Outcome.NULLIFIED, ground, actor)
+
+
+@transaction.atomic
+def uphold(trade_id: str, actor: Actor) -> list[Correction]:
+    """Books a held trade, or lets a booked one stand after a request or a correction."""
+    legs, classes = _lock_for_official(trade_id, actor)
+    asked = ReviewRequest.objects.filter(trade__in=legs, answered=False).exists()
+    if not asked and all(leg.status != TradeStatus.HELD and leg.disputed is None for leg in legs):
+        raise Conflict(f"{legs[0]} is {legs[0].status}, not held, so there is nothing to uphold.")
+    markets = load_markets(classes, min(leg.expiration for leg in legs))
+    for leg in legs:
+        if leg.status != TradeStatus.HELD:
+            continue
+        if why := why_unsettleable(agreed_trade(leg.pk), _rules(leg), markets[leg.option_class_id]):
+            raise Refusal(f"{leg} cannot be upheld, because {why}. It can only be nullified.")
+    return _decide(legs, classes, Outcome.UPHELD, None, actor)
+
+
+def _lock_for_official(trade_id: str, actor: Actor) -> tuple[list[Trade], list[OptionClass]]:
+    legs, classes = lock_legs(trade_id)
+    for one in classes:
+        require_designated(actor, Role.OFFICIAL, one.pk)
+    actor.require_reason()
+    refuse_if_nullified(legs[0])
+    return legs, classes
+
+
+def _rules(trade: Trade) -> list[str]:
+    return sorted({rule for rule, _ in [*trade.findings, *(trade.disputed or [])]})
+
+
+def _decide(
+    legs: Sequence[Trade],
+    classes: Sequence[OptionClass],
+    outcome: Outcome,
+    ground: Ground | None,
+    actor: Actor,
+) -> list[Correction]:
+    legs = [leg for leg in legs if leg.status != TradeStatus.NULLIFIED]
+    Decision.objects.bulk_create(
+        Decision(
+            trade=leg, outcome=outcome, ground=ground or "", rules=_rules(leg), **actor.signature
+        )
+        for leg in legs
+    )
+    ReviewRequest.objects.filter(trade__in=legs).update(answered=True)
+    verb, noun = ("nullify", "nullification") if ground else ("uphold", "upholding")
+    made = rework_trades(legs, classes, f"{noun} of {legs[0]}")
+    statuses = dict(Trade.objects.filter(pk__in=legs).values_list("pk", "status"))
+    for leg in legs:
+        before = {"status": leg.status, "findings": _rules(leg)}
+        after = {"status": statuses[leg.pk], **({"ground": ground} if ground else {})}
+        audit.record(actor, f"{verb} trade", leg, before=before, after=after)
+    return made
+
+
+def rework_trades(
+    trades: Sequence[Trade], classes: Sequence[OptionClass], cause: str
+) -> list[Correction]:
+    """Posts what a new fact about these trades changes on closed days; reviews the open ones."""
+    made = []
+    for one in classes:
+        closed = [
+            trade.expiration
+            for trade in trades
+            if trade.option_class_id == one.pk
+            and one.closed_through
+            and trade.trade_date <= one.closed_through
+        ]
+        if closed and (correction := corrections.correct(one, cause, (min(closed), max(closed)))):
+            made.append(correction)
+    review_open_trades(classes)
+    return made

@@ -1,0 +1,171 @@
+"""Users, their roles and their tokens."""
+
+import secrets
+from collections.abc import Sequence
+from hashlib import sha256
+
+from django.contrib.auth.models import User
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from settlement.errors import Conflict, NotAllowed, NotFound, Refusal
+from settlement.models import Firm, OptionClass, Person, Role, Token, access
+from settlement.services import audit
+from settlement.services.audit import Actor
+
+_DESIGNATED = (Role.OFFICIAL, Role.ASSISTANT)
+
+
+def find_user(name: str) -> User:
+    if user := User.objects.filter(username=name).first():
+        return user
+    raise NotFound(f"There is no user '{name}'. 'flexoffice user list' shows who there is.")
+
+
+@transaction.atomic
+def add_user(
+    name: str,
+    role: Role,
+    actor: Actor,
+    *,
+    classes: Sequence[str] = (),
+    firm: str = "",
+    password: str | None = None,
+) -> User:
+    """With no password, the user cannot sign in until one is set."""
+    if User.objects.filter(username__iexact=name).exists():
+        raise Conflict(f"There is already a user '{name}'. 'flexoffice user change' changes one.")
+    user = User(username=name)
+    user.set_unusable_password()
+    try:
+        user.full_clean()
+    except ValidationError as error:
+        raise Refusal(f"'{name}' cannot be a user's name. {' '.join(error.messages)}") from error
+    user.save()
+    _designate(user, role, classes, firm)
+    audit.record(actor, "add user", name, after=_described(user))
+    if password:
+        set_password(user, password, actor)
+    return user
+
+
+@transaction.atomic
+def change_user(
+    user: User, role: Role, actor: Actor, *, classes: Sequence[str], firm: str, active: bool = True
+) -> None:
+    before = _described(user)
+    user.is_active = active
+    _designate(user, role, classes, firm)
+    if (after := _described(user)) != before:
+        audit.record(actor, "change user", user, before=before, after=after)
+
+
+def _designate(user: User, role: Role, classes: Sequence[str], efid: str) -> None:
+    names = {name.strip().upper() for name in classes} - {""}
+    found = list(OptionClass.objects.filter(pk__in=names))
+    if unknown := sorted(names - {one.pk for one in found}):
+        raise Refusal(f"There is no class {', '.join(unknown)}. Load the classes first.")
+    if names and role not in _DESIGNATED:
+        raise Refusal("Only an official or an assistant is designated for classes.")
+    firm = Firm.objects.filter(pk=efid.strip().upper()).first()
+    if efid and firm is None:
+        raise Refusal(f"There is no firm {efid}. Load the firms first.")
+    if role is Role.TRADER and firm is None:
+        raise Refusal("A trader acts for a firm. Name it by its EFID.")
+    if role in _DESIGNATED and user.is_active:
+        _refuse_market_maker(user, firm)
+    user.is_staff = user.is_superuser or role is not Role.TRADER
+    user.save()
+    user.person, _ = Person.objects.update_or_create(
+        user=user, defaults={"role": role, "firm": firm}
+    )
+    user.person.classes.set(found)
+
+
+def _refuse_market_maker(user: User, firm: Firm | None) -> None:
+    if firm and firm.market_maker_classes:
+        raise NotAllowed(
+            f"{user} is affiliated with {firm}, a market maker, and so cannot be a FLEX Official "
+            "or an assistant (Rule 5.75(a)(2))."
+        )
+
+
+def require_designated(actor: Actor, role: Role, underlying: str) -> None:
+    """The ban is checked each time, since a firm can become a market maker later."""
+    if actor.user is None or not access.is_designated(actor.user, role, underlying):
+        title = "a FLEX Official" if role is Role.OFFICIAL else "an assistant"
+        raise NotAllowed(f"{actor.name} is not {title} for {underlying}. Ask someone who is.")
+    _refuse_market_maker(actor.user, actor.user.person.firm)
+
+
+def _described(user: User) -> dict[str, object]:
+    person = Person.objects.filter(user=user).first()
+    if person is None:
+        return {"active": user.is_active}
+    classes = sorted(person.classes.values_list("pk", flat=True))
+    return {
+        "role": person.role,
+        "classes": classes,
+        "firm": person.firm_id,
+        "active": user.is_active,
+    }
+
+
+@transaction.atomic
+def set_password(user: User, password: str, actor: Actor) -> None:
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise Refusal(" ".join(error.messages)) from error
+    user.set_password(password)
+    user.save(update_fields=["password"])
+    audit.record(actor, "set password", user)
+
+
+def _digest(key: str) -> str:
+    return sha256(key.encode(errors="replace")).hexdigest()
+
+
+@transaction.atomic
+def issue_token(user: User, actor: Actor) -> str:
+    """Returns the token, which nobody can see again."""
+    key = f"flx_{secrets.token_hex(24)}"
+    token = Token.objects.create(user=user, digest=_digest(key), prefix=key[:12])
+    audit.record(actor, "issue token", user, after={"token": token})
+    return key
+
+
+@transaction.atomic
+def revoke_tokens(user: User, actor: Actor, prefix: str = "") -> int:
+    live = list(user.tokens.filter(revoked_at=None, prefix__startswith=prefix[:12]))
+    if not live:
+        raise NotFound(f"{user} has no such token in use.")
+    for token in live:
+        token.revoked_at = timezone.now()
+        token.save(update_fields=["revoked_at"])
+        audit.record(actor, "revoke token", user, before={"token": token})
+    return len(live)
+
+
+def user_with_token(key: str) -> User | None:
+    live = Token.objects.filter(digest=_digest(key), revoked_at=None, user__is_active=True)
+    token = live.select_related("user__person").first()
+    return token.user if token else None
+
+
+@transaction.atomic
+def unlock(user: User, actor: Actor) -> None:
+    from axes.utils import reset
+
+    reset(username=user.get_username())
+    audit.record(actor, "unlock user", user)
+
+
+@transaction.atomic
+def disable(user: User, actor: Actor) -> None:
+    before = {"active": user.is_active}
+    user.is_active = False
+    user.save(update_fields=["is_active"])
+    audit.record(actor, "disable user", user, before=before, after={"active": False})

@@ -1,0 +1,150 @@
+"""Recomputing the book from its facts, and comparing it with the entries. Nothing is posted."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import F, Sum
+
+from settlement.models import (
+    AuditEntry,
+    Cash,
+    Delivery,
+    Firm,
+    Net,
+    OptionClass,
+    Position,
+    PositionMove,
+    Transfer,
+)
+from settlement.models.guards import unguarded_tables
+from settlement.rules.ledger import CashKind
+from settlement.services import audit, posting
+from settlement.services.differences import COLUMNS, differences
+from settlement.services.loading.job import OnProgress
+from settlement.services.locks import lock_classes
+from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_from_start
+
+
+class Discrepancy(NamedTuple):
+    underlying: str
+    series: str
+    record: str
+    difference: str
+
+
+def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Discrepancy]:
+    found = [
+        Discrepancy("", "", table, "its guards are gone; 'flexoffice init' restores them")
+        for table in unguarded_tables()
+    ]
+    members = _clearing_members_ever()
+    names = list(OptionClass.objects.order_by("pk").values_list("pk", flat=True))
+    for done, name in enumerate(names):
+        on_progress("Verifying", done, len(names))
+        # The lock keeps a close from changing the entries between two of our reads.
+        with transaction.atomic():
+            workings = work_out_from_start(lock_classes([name])[0], EVERY_EXPIRATION)
+            for check in (_entries(workings), _results(workings), _stamps(workings, members)):
+                found += [Discrepancy(name, *one) for one in check]
+    return [*found, *_nets()]
+
+
+@transaction.atomic
+def _nets() -> list[Discrepancy]:
+    lock_classes()
+    gaps: dict[tuple[date, str], Decimal] = defaultdict(Decimal)
+    for model, sign in ((Cash, 1), (Net, -1)):
+        totals = model.objects.values_list("value_date", "clearing_member").annotate(Sum("amount"))
+        for day, member, total in totals:
+            gaps[day, member] += sign * total
+    return [
+        Discrepancy("", "", "net", f"{member}'s cash for {day} differs from its net by {gap}")
+        for (day, member), gap in sorted(gaps.items())
+        if gap
+    ]
+
+
+def _entries(workings: Workings) -> Iterator[tuple[str, str, str]]:
+    if needs := workings.needs():
+        need = needs[0]
+        yield "", "price", f"no {need.kind.noun} for {need.price_date}, needed for {need.purpose}"
+        return
+    for model, missing in differences([workings]).items():
+        for one in missing:
+            values = dict(zip(COLUMNS[model], one.values, strict=True))
+            yield one.series, str(model._meta.verbose_name), f"the entries lack {_spelled(values)}"
+
+
+def _results(workings: Workings) -> Iterator[tuple[str, str, str]]:
+    """The columns and tables that repeat what the entries say."""
+    for trade in workings.trades:
+        state = trade.state(final=True)._replace(disputed=trade.stored.disputed)
+        if state != trade.stored:
+            wrong = {n: v for n, v in state._asdict().items() if v != getattr(trade.stored, n)}
+            name = trade.verdict.trade.trade_id
+            yield state.series or "", "trade", f"{name} should have {_spelled(wrong)}"
+    for name, wanted, interest in posting.stale_series([workings]):
+        yield (
+            name,
+            "series",
+            f"should have {_spelled(wanted._asdict() | {'open_interest': interest})}",
+        )
+    gone, new = posting.stale_positions([workings])
+    for position in Position.objects.filter(pk__in=gone[:900]):
+        yield position.series_id, "position", f"{position} should not be {position.quantity}"
+    for name, firm, account, quantity in new:
+        yield name, "position", f"{firm} {account} should hold {quantity}".replace("  ", " ")
+    for instruction, done in posting.stale_instructions([workings]):
+        yield instruction.series, "instruction", f"{instruction} should carry out {done.quantity}"
+
+
+def _stamps(workings: Workings, members: set[tuple[str, str]]) -> Iterator[tuple[str, str, str]]:
+    """When and through whom each entry settles, which no sum would show."""
+    calendar, own = workings.market.calendar, {"series__option_class": workings.option_class}
+    for model in (Cash, Delivery, PositionMove, Transfer):
+        entries = model.objects.filter(**own, correction=None)
+        for entry in entries.exclude(business_date=F("event_date")):
+            if entry.business_date != calendar.on_or_after(entry.event_date):
+                noun = str(model._meta.verbose_name)
+                yield entry.series_id, noun, f"entry {entry.pk} is posted on the wrong day"
+    names = ("series", "business_date", "value_date", "firm", "clearing_member")
+    stamped = [
+        *Cash.objects.filter(**own).values_list(*names, "kind").distinct(),
+        *((*row, None) for row in Delivery.objects.filter(**own).values_list(*names).distinct()),
+    ]
+    for series, day, value_date, firm, member, kind in stamped:
+        record = "cash entry" if kind else "delivery"
+        is_shares = kind in (None, CashKind.DELIVERY)
+        due = calendar.delivery_value_date(day) if is_shares else calendar.cash_value_date(day)
+        if value_date != due:
+            yield (
+                series,
+                record,
+                f"{firm}'s of {day} should have value date {due}, not {value_date}",
+            )
+        if (firm, member) not in members:
+            yield series, record, f"{firm} has never cleared through {member}"
+
+
+def _clearing_members_ever() -> set[tuple[str, str]]:
+    members = set(Firm.objects.values_list("pk", "clearing_member"))
+    changes = AuditEntry.objects.filter(action="change firm").values_list("subject", "before")
+    return members | {(firm, before["clearing_member"]) for firm, before in changes if before}
+
+
+def _spelled(values: audit.Values) -> str:
+    shown = audit.as_json(values).items()
+    return ", ".join(f"{name} {value}" for name, value in shown if value not in (None, ""))
+
+
+def verdict(found: Sequence[Discrepancy]) -> str:
+    if not found:
+        return "Every entry agrees with the facts."
+    return (
+        f"Differences between the facts and the entries: {len(found):,}. Nothing was changed. "
+        "Unless a correction is waiting for a price, find out who altered the database."
+    )
