@@ -32,7 +32,7 @@ _TONES = {
 
 def url(name: str, *arguments: object, **query: object) -> str:
     """Of one of the admin's pages."""
-    path = reverse(f"admin:{name}", args=[quote(one) for one in arguments])
+    path = reverse(f"admin:{name}", args=[quote(str(one)) for one in arguments])
     return f"{path}?{urlencode(query)}" if query else path
 
 

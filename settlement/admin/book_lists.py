@@ -116,8 +116,8 @@ class Positions(BookList):
 
 class Entries(BookList):
     ordering = ("-pk",)
-    list_select_related = ("correction",)
-    search_fields: tuple[str, ...] = ("series__name", "firm__efid", "account")
+    list_select_related = ["correction"]
+    search_fields = ["series__name", "firm__efid", "account"]
     search_help_text = "Series, firm or account"
 
 
@@ -133,7 +133,7 @@ CLEARED = (
 @admin.register(models.Cash, site=site)
 class Cash(Entries):
     report, detail = REPORTS["cash"], cash.explanation_page
-    search_fields = (*Entries.search_fields, "trade__trade_id")
+    search_fields = [*Entries.search_fields, "trade__trade_id"]
     search_help_text = "Series, firm, account or trade"
     list_filter = (("kind", ChoicesDropdownFilter), *CLEARED)
     list_display = (
@@ -151,7 +151,7 @@ class Cash(Entries):
 @admin.register(models.Delivery, site=site)
 class Deliveries(Entries):
     report = REPORTS["deliveries"]
-    list_select_related = ("correction", "series")
+    list_select_related = ["correction", "series"]
     list_filter = CLEARED
     list_display = (
         field("value_date"),

@@ -1,13 +1,12 @@
 """Form fields, and forms made from a file's layout so that both take the same values."""
 
 from collections.abc import Iterable
-from enum import Enum
 from typing import Any, get_args, get_type_hints
 
 from django import forms
 
 from settlement.files.headers import Column, columns_of
-from settlement.rules.terms import Capacity, Effect
+from settlement.rules.terms import Capacity, Effect, Word
 
 _WORDS = {"effect": Effect, "capacity": Capacity}
 _LABELS = {"efid": "EFID", "am_value": "A.M. settlement value", "flex_trader": "FLEX Trader"}
@@ -62,7 +61,7 @@ def _field(column: Column, hint: Any) -> forms.Field:
         "help_text": _HINTS.get(name, ""),
     }
     kinds = [_WORDS.get(name.rpartition("_")[2]), hint, *get_args(hint)]
-    words = next((k for k in kinds if isinstance(k, type) and issubclass(k, Enum)), None)
+    words = next((k for k in kinds if isinstance(k, type) and issubclass(k, Word)), None)
     if words is not None:
         return forms.ChoiceField(
             choices=[("", ""), *((w.value, w.label) for w in words)], **options

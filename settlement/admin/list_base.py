@@ -127,7 +127,7 @@ class BookList(ModelAdmin):
         urls = [path("", wrap(self.changelist_view), name=f"{name}_changelist")]
         if self.report:
             urls.append(path("export.<str:ending>", wrap(self.export), name=f"{name}_export"))
-        if self.detail:
+        if type(self).detail:
             urls.append(path("<path:key>/change/", wrap(self.show), name=f"{name}_change"))
         return urls
 
@@ -146,7 +146,7 @@ class BookList(ModelAdmin):
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
         # A filter form sends its empty boxes too, and Django would search for "".
         given = QueryDict(mutable=True)
-        given.update({name: value for name, value in request.GET.items() if value})
+        given.update({name: str(value) for name, value in request.GET.items() if value})
         request.GET = given  # type: ignore[assignment]
         title = str(self.opts.verbose_name_plural)
         context: Any = {"buttons": self.buttons(request), "title": title[0].upper() + title[1:]}

@@ -1,7 +1,7 @@
 """What the API's views share."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from drf_spectacular.utils import extend_schema
 from rest_framework.views import APIView
@@ -10,6 +10,7 @@ from settlement.api.shapes import ErrorShape, Strict
 from settlement.models import Door, Role, access
 from settlement.services.audit import Actor
 
+Method = TypeVar("Method", bound=Callable[..., Any])
 Allowed = Callable[[Any], bool]
 
 
@@ -21,7 +22,7 @@ def role(*roles: Role) -> Allowed:
     return lambda user: access.has_role(user, *roles)
 
 
-def documented(response: Any, request: Any = None, **more: Any) -> Any:
+def documented(response: Any, request: Any = None, **more: Any) -> Callable[[Method], Method]:
     return extend_schema(request=request, responses={"2XX": response, "4XX": ErrorShape}, **more)
 
 

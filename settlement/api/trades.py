@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from settlement.api import shapes
 from settlement.api.base import Allowed, View, any_role, documented, role
 from settlement.api.facts import load_rows
-from settlement.api.reading import REPORT_VIEWS, records, visible
+from settlement.api.reading import records, visible
 from settlement.errors import NotAllowed, NotFound
 from settlement.files.layouts import TradeRow
 from settlement.models import Correction, Role, Trade, access
@@ -46,8 +46,8 @@ def _visible_trade(view: View, trade_id: str) -> Trade:
     return found
 
 
-class Trades(REPORT_VIEWS["trades"]):  # type: ignore[valid-type,misc]
-    allow = {"GET": any_role, "POST": access.keeps_the_book}
+class Trades(View):
+    allow = {"POST": access.keeps_the_book}
 
     @documented(TradesShape, TradeBody)
     def post(self, request: Request) -> Response:

@@ -71,7 +71,7 @@ class Trade(Contract, Sourced):
         "buyer_capacity", "seller", "seller_account", "seller_effect", "seller_capacity",
     )  # fmt: skip
 
-    derived_fields = ("status", "final", "findings", "disputed", "series", "strike", "price")
+    derived_fields = ("leg", "status", "final", "findings", "disputed", "series", "strike", "price")
     status = models.CharField(max_length=20, choices=choices(TradeStatus))
     final = models.BooleanField("findings are final")
     findings = models.JSONField(default=list, blank=True)

@@ -79,6 +79,8 @@ def expiration_is_allowed(trade: AgreedTrade, calendar: Calendar) -> Iterator[Fi
     day, expiration = trade.trade_date, trade.terms.expiration
     if calendars.covers(expiration) and not calendar.is_business_day(expiration):
         yield Finding("4.21(b)(4)", f"The expiration, {expiration}, is not a business day.")
+    if expiration > calendars.LAST_DAY:
+        yield Finding("4.21(b)(4)", f"The calendar ends on {calendars.LAST_DAY}.")
     if expiration > schedule.day_of_month(day, 12 * LONGEST_TERM_YEARS, day.day):
         yield Finding(
             "4.21(b)(4)", f"The expiration, {expiration}, is over {LONGEST_TERM_YEARS} years away."

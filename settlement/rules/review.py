@@ -141,17 +141,18 @@ class Review:
         return held[trade.buyer] <= -trade.quantity and held[trade.seller] >= trade.quantity
 
     def _decide(self, verdicts: Sequence[Verdict]) -> None:
-        """A strategy's legs take one status together."""
+        """Legs share their findings, and so their status, unless one arrived after the close."""
         day = verdicts[0].trade.trade_date
-        if any(verdict.standing.nullified for verdict in verdicts):
-            status = TradeStatus.NULLIFIED
-        elif not all(verdict.standing.excuses(verdict.findings) for verdict in verdicts):
-            status = TradeStatus.HELD
-        elif any(v.trade.is_percent and (day > self.through or not v.fixed) for v in verdicts):
-            status = TradeStatus.PENDING
-        else:
-            status = TradeStatus.BOOKED
+        nullified = any(verdict.standing.nullified for verdict in verdicts)
+        clear = [verdict for verdict in verdicts if verdict.standing.excuses(verdict.findings)]
+        unfixed = any(v.trade.is_percent and (day > self.through or not v.fixed) for v in clear)
         for verdict in verdicts:
+            if nullified:
+                status = TradeStatus.NULLIFIED
+            elif not verdict.standing.excuses(verdict.findings):
+                status = TradeStatus.HELD
+            else:
+                status = TradeStatus.PENDING if unfixed else TradeStatus.BOOKED
             verdict.status = status
             trade = verdict.trade
             if status in (TradeStatus.BOOKED, TradeStatus.PENDING) and verdict.fill:

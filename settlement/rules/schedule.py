@@ -33,7 +33,9 @@ def agreed_dates(terms: Terms, calendar: Calendar) -> tuple[date, ...]:
     """The dates as the trader gave or implied them, before any is moved."""
     if terms.observation_dates:
         return terms.observation_dates
-    return _monthly(terms.expiration, terms.observation_day or terms.expiration.day, calendar)
+    return _monthly(
+        terms.expiration, terms.observation_day or terms.expiration.day, calendar.scheduled
+    )
 
 
 def _monthly(expiration: date, day: int, calendar: Calendar) -> tuple[date, ...]:

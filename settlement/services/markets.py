@@ -16,7 +16,7 @@ from settlement.models import (
     Split,
     stored_calendar,
 )
-from settlement.rules.calendars import FURTHEST_MOVE
+from settlement.rules.calendars import FIRST_DAY, FURTHEST_MOVE
 from settlement.rules.exercise import Action, Instructed
 from settlement.rules.listings import Listed, Listings
 from settlement.rules.market import FormerRules, Halted, Market, Splitting
@@ -60,7 +60,7 @@ def _listed(
     names: Iterable[str], earliest_expiration: date, splits: Mapping[str, list[Splitting]]
 ) -> dict[str, list[Listed]]:
     rows = Listing.objects.filter(
-        option_class__in=names, expiration__gte=earliest_expiration - FURTHEST_MOVE
+        option_class__in=names, expiration__gte=max(earliest_expiration, FIRST_DAY) - FURTHEST_MOVE
     ).values_list("option_class", *Listed._fields[:-1])
     listed: dict[str, list[Listed]] = defaultdict(list)
     for underlying, pk, symbol, option_type, style, settlement, *rest in rows:

@@ -78,10 +78,9 @@ def _designate(user: User, role: Role, classes: Sequence[str], efid: str) -> Non
         _refuse_market_maker(user, firm)
     user.is_staff = user.is_superuser or role is not Role.TRADER
     user.save()
-    user.person, _ = Person.objects.update_or_create(
-        user=user, defaults={"role": role, "firm": firm}
-    )
-    user.person.classes.set(found)
+    person, _ = Person.objects.update_or_create(user=user, defaults={"role": role, "firm": firm})
+    person.classes.set(found)
+    user.refresh_from_db()
 
 
 def _refuse_market_maker(user: User, firm: Firm | None) -> None:
@@ -97,7 +96,7 @@ def require_designated(actor: Actor, role: Role, underlying: str) -> None:
     if actor.user is None or not access.is_designated(actor.user, role, underlying):
         title = "a FLEX Official" if role is Role.OFFICIAL else "an assistant"
         raise NotAllowed(f"{actor.name} is not {title} for {underlying}. Ask someone who is.")
-    _refuse_market_maker(actor.user, actor.user.person.firm)
+    _refuse_market_maker(actor.user, Firm.objects.filter(person__user=actor.user).first())
 
 
 def _described(user: User) -> dict[str, object]:
@@ -139,7 +138,7 @@ def issue_token(user: User, actor: Actor) -> str:
 
 @transaction.atomic
 def revoke_tokens(user: User, actor: Actor, prefix: str = "") -> int:
-    live = list(user.tokens.filter(revoked_at=None, prefix__startswith=prefix[:12]))
+    live = list(Token.objects.filter(user=user, revoked_at=None, prefix__startswith=prefix[:12]))
     if not live:
         raise NotFound(f"{user} has no such token in use.")
     for token in live:

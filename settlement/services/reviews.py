@@ -111,11 +111,13 @@ def store_states(reviewed: Sequence[Reviewed], *, final: bool) -> None:
 
 def create_series(wanted: Iterable[SeriesTerms]) -> None:
     new = {series_name(terms): terms for terms in wanted}
-    for (name,) in list(bulk.among(Series.objects.all(), "pk", new, ["pk"])):
-        del new[name]
+    for name, settlement in list(bulk.among(Series.objects.all(), "pk", new, ["pk", "settlement"])):
+        # A.m. and physical share a root digit, and a class's kind can be mended before it closes.
+        if (terms := new.pop(name)).settlement != settlement:
+            Series.objects.filter(pk=name, opened=False).update(settlement=terms.settlement)
     bulk.insert(
         Series,
         ("name", "option_class", *SeriesTerms._fields[1:], "status", "listed_symbol",
-         "adjusted_to",         "open_interest", "opened"),
+         "adjusted_to", "open_interest", "opened"),
         ((name, *new[name], SeriesStatus.ACTIVE, "", "", 0, False) for name in sorted(new)),
     )  # fmt: skip

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, Sum
@@ -112,7 +112,7 @@ def _stamps(workings: Workings, members: set[tuple[str, str]]) -> Iterator[tuple
                 noun = str(model._meta.verbose_name)
                 yield entry.series_id, noun, f"entry {entry.pk} is posted on the wrong day"
     names = ("series", "business_date", "value_date", "firm", "clearing_member")
-    stamped = [
+    stamped: list[tuple[Any, ...]] = [
         *Cash.objects.filter(**own).values_list(*names, "kind").distinct(),
         *((*row, None) for row in Delivery.objects.filter(**own).values_list(*names).distinct()),
     ]

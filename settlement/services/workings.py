@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import Q
+from django.db.models import Max, Min, Q
 
 from settlement.models import Instruction, OptionClass, Series, Trade
 from settlement.rules import book
+from settlement.rules.calendars import Calendar, OutsideCalendar
 from settlement.rules.exercise import CarriedOut
 from settlement.rules.ledger import Ledger
 from settlement.rules.life import Life
@@ -102,10 +103,31 @@ def work_out_open_days(
     for underlying, one in workings.items():
         one.work_out(earlier[underlying])
         if needs := one.needs():
-            one.through = one.market.calendar.before(needs[0].day)
+            one.through = _day_before(needs[0].day, one.market.calendar)
             one.trades = [t for t in one.trades if t.verdict.trade.trade_date <= one.through]
             one.work_out(earlier[underlying])
         yield one, needs
+
+
+def _day_before(day: date, calendar: Calendar) -> date:
+    try:
+        return calendar.before(day)
+    except OutsideCalendar:
+        return date.min
+
+
+def _with_whole_strategies(option_class: OptionClass, span: tuple[date, date]) -> tuple[date, date]:
+    """Widens the expirations until no strategy has a leg inside them and another outside."""
+    trades = Trade.objects.filter(option_class=option_class)
+    while True:
+        inside = trades.filter(expiration__range=span, strategy__isnull=False).values("strategy")
+        legs = trades.filter(strategy__in=inside).aggregate(
+            a=Min("expiration"), b=Max("expiration")
+        )
+        wider = min(span[0], legs["a"] or span[0]), max(span[1], legs["b"] or span[1])
+        if wider == span:
+            return span
+        span = wider
 
 
 def work_out_from_start(
@@ -113,6 +135,7 @@ def work_out_from_start(
 ) -> Workings:
     """Every series with one of these expirations, by default up to the class's last close."""
     through = through or option_class.closed_through or date.min
+    expirations = _with_whole_strategies(option_class, expirations)
     scope = Q(option_class=option_class, expiration__range=expirations)
     by_class = trades_by_class(Trade.objects.filter(scope, trade_date__lte=through))
     markets = load_markets([option_class], expirations[0])

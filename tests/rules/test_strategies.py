@@ -104,9 +104,6 @@ def test_percentage_legs_add_up_as_percentages_and_are_fixed_together(book):
     [
         ({}, {"price": "1.0001"}, "5.4(c)(4)"),
         ({"strike": "100%", "price": "1%"}, {"strike": "0.0001%", "price": "1%"}, "4.21(b)(6)"),
-        pytest.param(
-            {}, {"underlying": "NRW", "price": "1.0001"}, "5.4(c)(4);5.70(b)", id="two classes"
-        ),
     ],
 )
 def test_one_faulty_leg_holds_them_all_with_its_findings(book, first, second, expected):
@@ -115,6 +112,11 @@ def test_one_faulty_leg_holds_them_all_with_its_findings(book, first, second, ex
     book.eod("2024-06-03")
     assert book.report("cash") == book.report("positions") == []
     assert verdicts(book) == verdict(expected)
+
+
+def test_legs_in_two_classes_are_both_held_each_under_its_own_class_rules(book):
+    book.load("trades", leg("L1"), leg("L2", underlying="NRW", price="1.0001"))
+    assert verdicts(book) == [("held", "5.70(b)"), ("held", "5.4(c)(4);5.70(b)")]
 
 
 def test_an_id_used_again_on_another_day_is_another_strategy(book):

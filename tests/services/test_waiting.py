@@ -139,11 +139,13 @@ def test_a_flat_asian_that_trades_again_needs_the_observations_it_skipped(book):
     assert book.table("observations", "date", "close") == [("2024-07-03", "101.00")]
 
 
-def test_a_flat_asian_records_each_close_that_is_there(book):
+def test_a_flat_asian_records_its_closes_in_order_as_they_arrive(book):
     book.load("trades", trade(**ASIAN), trade("T2", **ASIAN | SOLD_BACK))
     book.closes("IDX", {"2024-08-02": 102})
     book.eod("2024-08-02")
-    assert book.table("observations", "number", "date") == [("2", "2024-08-02")]
+    assert book.report("observations") == []
+    book.closes("IDX", {"2024-07-03": 101})
+    assert book.table("observations", "number", "close") == [("1", "101.00"), ("2", "102.00")]
 
 
 def test_a_flat_series_takes_its_settlement_value_when_it_arrives(book):

@@ -24,6 +24,10 @@ def _is_official(user: Any) -> bool:
     return access.has_role(user, Role.OFFICIAL)
 
 
+def _is_assistant(user: Any) -> bool:
+    return access.has_role(user, Role.ASSISTANT)
+
+
 class TradeAction(Action):
     verb = ""
 
@@ -114,7 +118,7 @@ class Correct(TradeAction):
 
 
 class Recommend(TradeAction):
-    allowed = staticmethod(lambda user: access.has_role(user, Role.ASSISTANT))
+    allowed = _is_assistant
     verb, submit = "Recommend a decision on", "Recommend"
 
     def form_class(self) -> type[forms.Form]:

@@ -78,7 +78,9 @@ def _statement(member: str, day: date) -> list[Block]:
     by_firm: dict[str, dict[str, Any]] = {}
     for firm, kind, amount in cash.values_list("firm", "kind", "amount"):
         by_firm.setdefault(firm, dict.fromkeys(CashKind, ZERO))[kind] += amount
-    totals = [(firm, *its.values(), sum(its.values())) for firm, its in sorted(by_firm.items())]
+    totals: list[tuple[Any, ...]] = [
+        (firm, *its.values(), sum(its.values())) for firm, its in sorted(by_firm.items())
+    ]
     net = sum((row[-1] for row in totals), ZERO)
     direction = "Net to receive" if net >= 0 else "Net to pay"
     deliveries = models.Delivery.objects.filter(clearing_member=member, value_date=day)

@@ -31,7 +31,7 @@ def series_page(request: HttpRequest, series: Series) -> HttpResponse:
         "firm", "account", "quantity"
     )
     held = Table(
-        "Positions", ("firm", "account", "quantity"), positions[: blocks.MOST_ROWS], half=True
+        "Positions", ("firm", "account", "quantity"), list(positions[: blocks.MOST_ROWS]), half=True
     )
     dealt = [
         (

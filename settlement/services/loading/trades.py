@@ -1,7 +1,7 @@
 """Loading trades. A well-formed trade is always stored, even one that breaks a rule."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -18,6 +18,7 @@ from settlement.services.loading.job import Load, some
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import CLASSES_AT_ONCE, review_open_trades
 
+_LARGEST_PERCENT = 10_000
 _COLUMNS = (
     "trade_id", "trade_date", "mechanism", "option_class", "type", "style", "settlement",
     "expiration", "agreed_strike", "strike_is_percent", "agreed_price", "price_is_percent",
@@ -30,25 +31,27 @@ def load_trades(job: Load) -> None:
     firms = set(Firm.objects.values_list("pk", flat=True))
     sheet.require_known("buyer", firms, "firm", "firms")
     sheet.require_known("seller", firms, "firm", "firms")
-    classes = {one.pk: one for one in lock_classes(filter(None, sheet.columns["underlying"]))}
+    lock_classes(filter(None, sheet.columns["underlying"]))
     new = _new_rows(job, sheet)
     sheet.refuse_if_faulty()
     job.added = len(new)
     strategies = {(row.trade_date, row.strategy_id) for _, row in new if row.strategy_id}
     keys = _store_strategies(strategies)
+    legs = _leg_numbers(sheet) if strategies else {}
     bulk.insert(
         Trade,
         (*_COLUMNS, "leg", "source", "source_row", "status", "final", "findings", "revision"),
-        _to_store(job, sheet, new),
+        _to_store(job, new, legs),
     )
     by_class: dict[str, list[TradeRow]] = defaultdict(list)
     for _, row in new:
         by_class[row.underlying].append(row)
-    for underlying, rows in by_class.items():
-        _correct_closed_days(job, classes[underlying], rows)
     # A new leg bears on its strategy's other legs, even in a class that this file never names.
-    legs = bulk.among(Trade.objects.all(), "strategy", keys, ["option_class"])
-    touched = lock_classes({*by_class, *(name for (name,) in legs)})
+    for leg in _stored_legs(job, keys, legs):
+        by_class[leg.underlying].append(leg)
+    touched = lock_classes(by_class)
+    for one in touched:
+        _correct_closed_days(job, one, by_class[one.pk])
     for index, batch in enumerate(bulk.chunks(touched, CLASSES_AT_ONCE)):
         job.on_progress("Checking", index * CLASSES_AT_ONCE, len(touched))
         review_open_trades(batch)
@@ -85,6 +88,9 @@ def _as_first_loaded(stored: Sequence[Any]) -> list[Any]:
 def _check(sheet: Sheet[TradeRow], number: int, row: TradeRow) -> None:
     if row.net_price and not row.strategy_id:
         sheet.fault(number, "strategy_id", "empty; a trade with a net_price needs a strategy_id")
+    for column, quote in (("strike", row.strike), ("price", row.price)):
+        if quote.is_percent and quote.value > _LARGEST_PERCENT:
+            sheet.fault(number, column, f"found {quote}; expected at most {_LARGEST_PERCENT:,}%")
     if max(row.strike.value, row.price.value) * row.quantity * MULTIPLIER > LARGEST_AMOUNT:
         sheet.fault(number, "quantity", f"the trade is worth over ${LARGEST_AMOUNT:,}; check it")
 
@@ -122,18 +128,38 @@ def _as_row(stored: Sequence[Any]) -> TradeRow:
     )
 
 
+def _leg_numbers(sheet: Sheet[TradeRow]) -> dict[str, tuple[str, int]]:
+    """Each leg's strategy, and its place among that strategy's rows in this file."""
+    counts: Counter[str] = Counter()
+    legs = {}
+    for _, row in sheet.rows():
+        if row.strategy_id and row.trade_id not in legs:
+            counts[key := Strategy.key_for(row.trade_date, row.strategy_id)] += 1
+            legs[row.trade_id] = key, counts[key]
+    return legs
+
+
+def _stored_legs(
+    job: Load, strategies: Sequence[str], legs: Mapping[str, tuple[str, int]]
+) -> list[TradeRow]:
+    """The earlier legs of these strategies. A fuller file knows their order better."""
+    if not strategies:
+        return []
+    earlier = Trade.objects.exclude(source=job.source)
+    rows = [_as_row(row) for row in bulk.among(earlier, "strategy", strategies, _COLUMNS)]
+    bulk.update(
+        Trade,
+        ["leg"],
+        ((legs[row.trade_id][1], row.trade_id) for row in rows if row.trade_id in legs),
+    )
+    return rows
+
+
 def _to_store(
-    job: Load, sheet: Sheet[TradeRow], new: Sequence[tuple[int, TradeRow]]
+    job: Load, new: Sequence[tuple[int, TradeRow]], legs: Mapping[str, tuple[str, int]]
 ) -> Iterator[tuple[Any, ...]]:
-    legs: Counter[str] = Counter()
-    leg_numbers = {}
-    if any(sheet.columns["strategy_id"]):
-        for number, row in sheet.rows():
-            if row.strategy_id:
-                legs[key := Strategy.key_for(row.trade_date, row.strategy_id)] += 1
-                leg_numbers[number] = key, legs[key]
     for number, row in new:
-        strategy, leg = leg_numbers.get(number, (None, None))
+        strategy, leg = legs.get(row.trade_id, (None, None))
         yield (
             *row[:8], *row.strike, *row.price, *row[10:-2],
             strategy, *(row.net_price or (None, False)), leg,
