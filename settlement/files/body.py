@@ -4,22 +4,24 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from settlement.errors import Refusal
 from settlement.files import limits
-from settlement.files.cells import as_text
+from settlement.files.cells import ANY_DATE, as_text
 from settlement.files.conventions import Conventions
 from settlement.files.faults import BadCell, Fault
-from settlement.files.grids import Cell, Row
+from settlement.files.grids import Cell, Grid, Row
 from settlement.files.headers import Column, Header
 
 _CHUNK = 5_000
 _MOST_NOTES = 50
 _TOTAL = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
+_RULE = re.compile(r"[-=_`*: ]*")
+_SPLIT_NUMBER = re.compile(r"\$?\d{1,3},(\d\d|\d{3}(\.\d+)?)")
 
 
 class Body:
-    def __init__(self, name: str, header: Header, columns: Sequence[Column]) -> None:
+    def __init__(self, name: str, grid: Grid, header: Header, columns: Sequence[Column]) -> None:
         self.name = name
+        self.grid = grid
         self.header = header
         self.numbers: list[int] = []
         self.cells: dict[str, list[Cell]] = {column: [] for column in header.positions}
@@ -28,16 +30,32 @@ class Body:
         self.faults: list[Fault] = []
         self.warnings: list[str] = []
         self._telling = [c for c in columns if c.required and c.kind.family != "text"]
+        self._numeric = [c for c in columns if c.kind.family == "number"]
         self._padded: dict[int, int] = {}
+        self._short = 0
+        required = {header.positions.get(c.name) for c in columns if c.required}
+        # A number split in two shows itself, unless its second half lands in an optional column.
+        self._splittable = [
+            position
+            for column in self._numeric
+            if (position := header.positions.get(column.name)) is not None
+            and position + 1 not in required
+        ]
 
-    def gather(self, rows: Iterable[Row]) -> None:
-        filled = self._filled(rows)
+    def gather(self) -> None:
+        filled = self._filled(self.grid.rows())
         tail: list[Row] = []
         while chunk := list(islice(filled, _CHUNK)):
             chunk = tail + chunk
             self._add(chunk[:-_MOST_NOTES])
             tail = chunk[-_MOST_NOTES:]
-        self._add(self._without_notes(tail))
+        data = self._without_notes(tail)
+        self._add(data)
+        if len(data) == len(tail):
+            self._check_last_row(data)
+        for column, cell in self.header.constants.items():
+            self.cells[column] = [cell] * len(self.numbers)
+            self.distinct[column] = {cell: cell}
         # Spare delimiters on only some rows mean that a cell was split, as in 4,742.83.
         if len(self._padded) < len(self.numbers) or len(set(self._padded.values())) > 1:
             self.faults += [self._too_wide(*row) for row in self._padded.items()]
@@ -45,9 +63,9 @@ class Body:
     def _filled(self, rows: Iterable[Row]) -> Iterator[Row]:
         for number, cells in rows:
             if number > limits.MAX_ROWS:
-                raise Refusal(
-                    f"{self.name} is over the limit of {limits.MAX_ROWS:,} rows. Split it in parts."
-                )
+                raise limits.too_many_rows(self.name)
+            if number == self.header.row + 1 and _is_rule(cells):
+                continue
             if number > self.header.row and any(map(_has_content, cells)):
                 yield number, cells
 
@@ -62,13 +80,30 @@ class Body:
     def _fit(self, number: int, cells: Sequence[Cell]) -> Sequence[Cell]:
         width = self.header.width
         if len(cells) < width:
+            self._short += 1
             return [*cells, *[""] * (width - len(cells))]
-        if self.header.delimited:
-            if any(map(_has_content, cells[width:])):
+        if self.grid.delimiter:
+            if any(map(_has_content, cells[width:])) or self._has_split_number(cells):
                 self.faults.append(self._too_wide(number, len(cells)))
             else:
                 self._padded[number] = len(cells)
         return cells
+
+    def _has_split_number(self, cells: Sequence[Cell]) -> bool:
+        return self.grid.delimiter == "," and any(
+            _SPLIT_NUMBER.fullmatch(f"{cells[at]},{cells[at + 1]}") for at in self._splittable
+        )
+
+    def _check_last_row(self, rows: Sequence[Row]) -> None:
+        """A download that broke off can leave 52 where 5283.40 was meant."""
+        if self.grid.unfinished and self._short == 1 and len(rows) > 1:
+            (_, previous), (number, last) = rows[-2:]
+            if len(last) < self.header.width and any(map(_has_content, previous[len(last) :])):
+                message = (
+                    f"the file looks cut short: its last row has {len(last)} of "
+                    f"{self.header.width} cells; fetch it again, or complete the row"
+                )
+                self.faults.append(Fault(number, "", message))
 
     def _too_wide(self, number: int, cells: int) -> Fault:
         return Fault(
@@ -91,12 +126,25 @@ class Body:
                 len(words) < len(self._telling) or " " in words[0]
             )
             is_prose = len(words) == 1 and (" " in words[0] or words[0].startswith("#"))
-            if set_apart or is_prose or _TOTAL.fullmatch(words[0]):
+            is_note = (set_apart or is_prose) and not self._resembles_data(cells, words[0])
+            if is_note or _is_rule(cells) or _TOTAL.fullmatch(words[0]):
                 self.warnings.append(
                     f"From row {number} on, the file was taken for notes: '{words[0][:60]}'."
                 )
                 return tail[:index]
         return tail
+
+    def _resembles_data(self, cells: Sequence[Cell], first: str) -> bool:
+        """A row with a mistyped date, or with the wrong delimiter."""
+        if any(self._reads(column, cells) for column in self._numeric):
+            return True
+        if any(first.count(delimiter) == self.header.width - 1 > 1 for delimiter in ",;\t|"):
+            return True
+        try:
+            ANY_DATE.read(re.split(r"[,;|\s]", first)[0], Conventions())
+        except BadCell:
+            return False
+        return True
 
     def _holds_no_data(self, cells: Sequence[Cell]) -> bool:
         telling = [column for column in self._telling if column.kind.family != "number"]
@@ -117,7 +165,7 @@ class Body:
         return False
 
 
-_SPACE = " \t\r\n\xa0\u200b\u202f\u3000\ufeff\x1a"
+_SPACE = " \0\t\r\n\xa0\u200b\u202f\u3000\ufeff\x1a"
 
 
 def trimmed(cell: Cell) -> Cell:
@@ -126,6 +174,11 @@ def trimmed(cell: Cell) -> Cell:
     text = cell.strip(_SPACE)
     # ="00101" is how a CSV keeps Excel from dropping leading zeros.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+def _is_rule(cells: Sequence[Cell]) -> bool:
+    """A line drawn under the header or the table."""
+    return all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in cells)
 
 
 def _has_content(cell: Cell) -> bool:

@@ -1,6 +1,7 @@
 """The kinds of value that a column can hold."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, time
@@ -44,6 +45,9 @@ def squeezed(cell: Cell) -> str:
 def text(longest: int) -> Kind:
     def read(cell: Cell, _: Conventions) -> str:
         value = as_text(cell)
+        if not value.isascii():
+            # Two accounts that look the same must be the same.
+            value = unicodedata.normalize("NFC", value).replace("\xa0", " ")
         if len(value) > longest or _CONTROL.search(value):
             raise BadCell
         return value
@@ -81,9 +85,7 @@ def _spelled(expected: str, spellings: Mapping[str, object]) -> Kind:
 
 def whole(lowest: int, highest: int) -> Kind:
     def read(cell: Cell, conventions: Conventions) -> int:
-        # In a count, the comma of 1,000 can only separate thousands.
-        marks = conventions.decimal_mark or ("." if "," in str(cell) else ".,")
-        value, is_percent = read_number(cell, marks)
+        value, is_percent = read_number(cell, conventions.marks_for_count(cell))
         if is_percent or value % 1 or not lowest <= value <= highest:
             raise BadCell
         return int(value)
@@ -197,7 +199,9 @@ PUBLISHED_VALUE = Kind(
     "a number such as 4742.83",
     _published,
     "number",
-    blanks=frozenset((".", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none", "nd")),
+    blanks=frozenset(
+        (".", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/a n/a", "nan", "null", "none", "nd")
+    ),
 )
 ANY_DATE = Kind("a date such as 2024-03-15", _any_date, "date")
 DATE = Kind(ANY_DATE.expected, _calendar_date, "date")

@@ -22,9 +22,20 @@ class Conventions(NamedTuple):
 
     def marks_for(self, cell: Cell) -> str:
         """With no proof, 1.234 has a decimal point, unless semicolons hint at another locale."""
+        # One mistyped 5,30 must not turn 1.250 into 1250 in a file that otherwise looks American.
+        if self.decimal_mark == "," and self.delimiter in (",", "") and "." in str(cell):
+            return "," if proves_decimal_mark(cell) else ".,"
         if self.decimal_mark:
             return self.decimal_mark
         return ".," if self.delimiter == ";" or "," in str(cell) else "."
+
+    def marks_for_count(self, cell: Cell) -> str:
+        """Few write a count with three decimals, so 1,000 is never silently taken for 1."""
+        if "," in str(cell):
+            return ".," if self.decimal_mark == "," else "."
+        if self.decimal_mark == "." and self.delimiter == ";":
+            return ".,"
+        return self.marks_for(cell) if self.decimal_mark else ".,"
 
 
 def conventions_of(dates: Iterable[Cell], numbers: Iterable[Cell], delimiter: str) -> Conventions:

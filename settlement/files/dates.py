@@ -1,7 +1,7 @@
 """Dates and times, as people and their programs write them."""
 
 import re
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 
 from settlement.files.faults import BadCell
@@ -22,14 +22,16 @@ _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)")
 _DAY_THEN_NAME = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)")
 _NAME_THEN_DAY = re.compile(r"([a-z]{3,9})[-/. ]*(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)")
 _SERIAL = re.compile(r"\d{5}(\.\d+)?")
+_UNIX_TIME = re.compile(r"([12]\d{9})(000)?")
 _EXCEL_EPOCH = datetime(1899, 12, 30)  # noqa: DTZ001
 _EXCEL_SERIALS = (10_000, 73_051)
 _SECONDS_A_DAY = 86_400
+_YEARS = range(1700, 3000)
 
 
 def proves_day_first(cell: Cell) -> bool | None:
     """True if only day-first fits this slashed date, False if only month-first, else None."""
-    found = _YEAR_LAST.match(cell.strip()) if isinstance(cell, str) else None
+    found = _YEAR_LAST.match(_WEEKDAY.sub("", cell.lower())) if isinstance(cell, str) else None
     if found is None or found[2] == ".":
         return None
     first, second = int(found[1]), int(found[3])
@@ -51,11 +53,15 @@ def read_date(cell: Cell, *, day_first: bool) -> date:
 def read_moment(cell: Cell, *, day_first: bool) -> date | datetime:
     """A date, with its time and zone where the cell has them."""
     if isinstance(cell, date):
+        if cell.year not in _YEARS:
+            raise BadCell
         return cell
     text = _WEEKDAY.sub("", " ".join(str(cell).lower().split()))
     if _SERIAL.fullmatch(text) and _EXCEL_SERIALS[0] <= Decimal(text) < _EXCEL_SERIALS[1]:
         moment = _EXCEL_EPOCH + timedelta(seconds=round(Decimal(text) * _SECONDS_A_DAY))
         return moment if moment.time() != time.min else moment.date()
+    if unix := _UNIX_TIME.fullmatch(text):
+        return datetime.fromtimestamp(int(unix[1]), UTC)
     try:
         clock = _CLOCK.search(text)
         if clock is None:
@@ -70,6 +76,9 @@ def read_moment(cell: Cell, *, day_first: bool) -> date | datetime:
 def read_time(cell: Cell) -> time:
     """A time of day in US Eastern."""
     if isinstance(cell, datetime):
+        # A workbook holds a plain date as its midnight.
+        if cell.time() == time.min:
+            raise BadCell
         return cell.time()
     if isinstance(cell, time):
         return cell
@@ -108,7 +117,7 @@ def _day(text: str, day_first: bool) -> date:
         raise ValueError
     if len(year) == 2:
         year = ("19" if year >= "69" else "20") + year
-    if not "1800" <= year < "3000":
+    if int(year) not in _YEARS:
         raise ValueError
     return date(int(year), int(month), int(day))
 

@@ -1,17 +1,17 @@
 """A file as numbered rows of cells, before anything is known of its columns."""
 
-import codecs
 import csv
 import io
-import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, time
 from decimal import Decimal
 from functools import partial
+from itertools import islice, tee
 from typing import NamedTuple
 
 from settlement.errors import Refusal
 from settlement.files import limits
+from settlement.files.encodings import encoding_of
 from settlement.files.upload import Upload
 
 Cell = str | Decimal | date | time
@@ -19,14 +19,6 @@ Cell = str | Decimal | date | time
 Row = tuple[int, Sequence[Cell]]
 
 _DELIMITERS = ",;\t|"
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
 
 
 class Grid(NamedTuple):
@@ -36,60 +28,65 @@ class Grid(NamedTuple):
     delimiter: str = ""
     sheet: str = ""
     warning: str = ""
+    unfinished: bool = False
+    """The last line has no line end, so the file may have been cut short."""
 
 
 def text_grids(upload: Upload) -> list[Grid]:
-    encoding = _encoding(upload.content)
+    content = upload.content
+    if max(content.count(b"\n"), content.count(b"\r")) > limits.MAX_ROWS:
+        raise limits.too_many_rows(upload.name)
+    encoding = encoding_of(upload)
     warning = ""
     if not encoding.startswith("utf"):
         warning = f"The file is not UTF-8, and was read as {encoding}. Check any accented names."
+    unfinished = not content[-4:].rstrip(b"\0").endswith((b"\n", b"\r"))
     return [
-        Grid(partial(_split, upload, encoding, delimiter), delimiter, warning=warning)
+        Grid(partial(_split, upload, encoding, delimiter), delimiter, "", warning, unfinished)
         for delimiter in _DELIMITERS
     ]
 
 
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    head = content[:400]
-    if head.count(0) > len(head) // 4:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        if not content.isascii():
-            content.decode()
-    except UnicodeDecodeError:
-        return _code_page(content)
-    return "utf-8"
-
-
-def _code_page(content: bytes) -> str:
-    """Western unless whole words are non-ASCII: detectors misjudge a few accented letters."""
-    words = re.findall(rb"[\x80-\xff]{4,}", content[: limits.MEGABYTE])
-    if words:
-        from charset_normalizer import from_bytes
-
-        if best := from_bytes(b" ".join(words[:500]), cp_isolation=_OTHER_SCRIPTS).best():
-            return best.encoding
-    return "cp1252"
-
-
 def _split(upload: Upload, encoding: str, delimiter: str) -> Iterator[Row]:
     csv.field_size_limit(limits.MAX_CELL_LENGTH)
-    text = io.TextIOWrapper(io.BytesIO(upload.content), encoding, newline="")
-    number = 0
+    lines, again = tee(_lines(upload, encoding))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = lines_read = 0
     try:
-        for number, cells in enumerate(
-            csv.reader(text, delimiter=delimiter, skipinitialspace=True), 1
-        ):
+        for number, cells in enumerate(reader, 1):
+            its_lines = list(islice(again, reader.line_num - lines_read))
+            lines_read = reader.line_num
+            if len(its_lines) > 1 and not _is_well_quoted(its_lines, delimiter):
+                raise Refusal(
+                    f"{upload.name}, row {number}: a quotation mark is not closed, and hides the "
+                    "rows after it. Close it or remove it."
+                )
+            if len(cells) > limits.MAX_COLUMNS and any(cells[limits.MAX_COLUMNS :]):
+                raise limits.too_many_columns(upload.name, number)
             yield number, cells
+    except csv.Error as error:
+        raise limits.cell_too_long(upload.name, number + 1) from error
+
+
+def _lines(upload: Upload, encoding: str) -> Iterator[str]:
+    text = io.TextIOWrapper(io.BytesIO(upload.content), encoding, newline="")
+    try:
+        while line := text.readline(limits.MAX_LINE_LENGTH + 1):
+            if len(line) > limits.MAX_LINE_LENGTH:
+                raise Refusal(
+                    f"{upload.name} has a line over the limit of {limits.MAX_LINE_LENGTH:,} "
+                    "characters. Check that it is CSV, with a line for each row."
+                )
+            yield line
     except UnicodeError as error:
         raise Refusal(
             f"{upload.name} is not readable as text. Save it as CSV (UTF-8) or xlsx."
         ) from error
-    except csv.Error as error:
-        raise Refusal(
-            f"{upload.name}, row {number + 1}: a cell is over the limit of "
-            f"{limits.MAX_CELL_LENGTH:,} characters. Look for a quotation mark that is not closed."
-        ) from error
+
+
+def _is_well_quoted(lines: list[str], delimiter: str) -> bool:
+    try:
+        list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return True

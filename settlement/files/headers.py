@@ -1,12 +1,12 @@
 """Finding a file's header row, and which cell of it is which column."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any, NamedTuple, get_type_hints
 
 from settlement.files.cells import Kind, as_text, squeezed
-from settlement.files.grids import Row
+from settlement.files.grids import Cell, Row
 
 
 class Column(NamedTuple):
@@ -26,6 +26,15 @@ def columns_of(layout: Any) -> list[Column]:
     return columns
 
 
+def with_defaults(columns: Sequence[Column], defaults: Mapping[str, object]) -> list[Column]:
+    return [
+        column._replace(required=False, default=defaults[column.name])
+        if column.name in defaults
+        else column
+        for column in columns
+    ]
+
+
 @dataclass
 class Header:
     row: int
@@ -34,7 +43,12 @@ class Header:
     positions: dict[str, int]
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    delimited: bool = True
+    constants: dict[str, Cell] = field(default_factory=dict)
+    """What the title rows give for every row."""
+    excused: frozenset[str] = frozenset()
+    """Required columns that another column of this file can stand in for."""
+    in_percent: set[str] = field(default_factory=set)
+    """Columns whose heading has a percent sign."""
 
     @property
     def score(self) -> tuple[int, int]:
@@ -60,6 +74,8 @@ def _as_header(row: Row, columns: Sequence[Column]) -> Header | None:
         )
         if spelling:
             header.positions[column.name] = names.index(spelling)
+            if "%" in as_text(cells[names.index(spelling)]):
+                header.in_percent.add(column.name)
             if names.count(spelling) > 1:
                 header.problems.append(f"the column {column.name} is there twice; remove one")
     if not header.positions:

@@ -65,8 +65,8 @@ def _value(digits: str, marks: str) -> Decimal:
     if len(readings) > 1:
         low, high = sorted(readings)
         raise BadCell(
-            f"it could be {low} or {high}, and nothing else in the file shows which; "
-            "write it with no thousands separator, or with two or four decimals"
+            f"it could be {low} or {high}, and the rest of the file does not settle which; "
+            "write it with no thousands separator, and not with exactly three decimals"
         )
     if readings:
         return readings.pop()

@@ -1,6 +1,7 @@
 """From a file's bytes to a sheet of typed rows."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from itertools import islice
 
 from settlement.errors import Refusal
@@ -10,10 +11,18 @@ from settlement.files.cells import as_text, split_list
 from settlement.files.conventions import Conventions, conventions_of
 from settlement.files.faults import BadCell, Fault, FaultyFile
 from settlement.files.grids import Cell, Grid, text_grids
-from settlement.files.headers import Column, Header, HeaderFinder, columns_of, find_header
+from settlement.files.headers import (
+    Column,
+    Header,
+    HeaderFinder,
+    columns_of,
+    find_header,
+    with_defaults,
+)
 from settlement.files.sheets import RowT, Sheet
 from settlement.files.upload import Upload
 from settlement.files.workbooks import workbook_grids
+from settlement.rules.terms import Quote
 
 _MOST_TITLE_ROWS = 50
 
@@ -25,23 +34,17 @@ def read(
     defaults: Mapping[str, object] | None = None,
 ) -> Sheet[RowT]:
     """Faults in cells stay on the sheet, so that a loader can add its own before refusing."""
-    defaults = defaults or {}
-    columns = [
-        column._replace(required=False, default=defaults[column.name])
-        if column.name in defaults
-        else column
-        for column in columns_of(layout)
-    ]
+    columns = with_defaults(columns_of(layout), defaults or {})
     grid, header = _best_grid(upload, columns, finder)
-    body = Body(upload.name, header, columns)
-    body.gather(grid.rows())
+    excused = [c.name for c in columns if c.required and c.name in header.excused]
+    columns = with_defaults(columns, dict.fromkeys(excused))
+    body = Body(upload.name, grid, header, columns)
+    body.gather()
     sheet = Sheet(upload.name, layout, body.numbers, faults=body.faults)
     sheet.warnings = [w for w in (grid.warning, *header.warnings, *body.warnings) if w]
-    conventions = conventions_of(
-        (part for cell in _cells(body, columns, "date") for part in split_list(cell)),
-        _cells(body, columns, "number"),
-        grid.delimiter,
-    )
+    dates = [part for cell in _cells(body, columns, "date") for part in split_list(cell)]
+    conventions = conventions_of(dates, _cells(body, columns, "number"), grid.delimiter)
+    _refuse_half_converted_dates(upload.name, dates, conventions)
     _settle_date_order(sheet, conventions)
     for column in columns:
         sheet.columns[column.name] = _read_column(sheet, body, column, conventions)
@@ -52,6 +55,8 @@ def _best_grid(
     upload: Upload, columns: Sequence[Column], finder: HeaderFinder
 ) -> tuple[Grid, Header]:
     """The delimiter, or the sheet, under which the header makes most sense."""
+    if not upload.content:
+        raise Refusal(f"{upload.name} is empty, and nothing changed. Save or download it again.")
     grids = workbook_grids(upload)
     found: list[tuple[Grid, Header]] = []
     unreadable: Refusal | None = None
@@ -63,7 +68,6 @@ def _best_grid(
         except Refusal as refusal:
             unreadable = unreadable or refusal
         if header := finder(top, columns):
-            header.delimited = bool(grid.delimiter)
             found.append((grid, header))
     if not found:
         names = ", ".join(column.name for column in columns if column.required)
@@ -87,7 +91,22 @@ def _best_grid(
 def _cells(body: Body, columns: Sequence[Column], family: str) -> Iterator[Cell]:
     for column in columns:
         if column.kind.family == family:
-            yield from body.distinct.get(column.name, ())
+            yield from map(trimmed, body.distinct.get(column.name, ()))
+
+
+def _refuse_half_converted_dates(
+    name: str, dates: Sequence[Cell], conventions: Conventions
+) -> None:
+    """Given another country's dates, Excel swaps day and month if it can, and leaves the rest."""
+    as_typed = conventions.day_first_proof or conventions.month_first_proof
+    converted = [cell for cell in dates if isinstance(cell, date)]
+    swappable = [day for day in converted if day.day != day.month]
+    if as_typed and swappable and all(day.day <= 12 for day in converted):
+        raise Refusal(
+            f"{name} has some dates as text ({as_typed}) and some as Excel dates "
+            f"({swappable[0]:%Y-%m-%d}), in which Excel may have swapped day and month. Nothing "
+            "changed. Load the original file, or write every date as 2024-03-15."
+        )
 
 
 def _settle_date_order(sheet: Sheet[RowT], conventions: Conventions) -> None:
@@ -108,9 +127,13 @@ def _read_column(
         return [column.default] * len(body.numbers)
     values: dict[Cell, object] = {}
     faulty: dict[Cell, str] = {}
+    in_percent = column.name in body.header.in_percent
     for cell in body.distinct[column.name]:
         try:
-            values[cell] = _read_cell(trimmed(cell), column, conventions)
+            value = _read_cell(trimmed(cell), column, conventions)
+            if in_percent and isinstance(value, Quote) and not value.is_percent:
+                raise BadCell("the heading has a % sign; add it here, or take it off the heading")
+            values[cell] = value
         except BadCell as error:
             found = as_text(trimmed(cell))
             reason = str(error) or f"expected {column.kind.expected}"

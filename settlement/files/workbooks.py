@@ -18,6 +18,7 @@ from settlement.files.upload import Upload
 
 _XLSX, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LITERALS = re.compile(r'"[^"]*"|\\.|_.|\[[^]]*]')
+_SHOWN_PERCENT = re.compile(r'" ?%"|\\%')
 
 
 def workbook_grids(upload: Upload) -> list[Grid] | None:
@@ -64,12 +65,20 @@ def _xlsx_rows(upload: Upload, sheet: Any) -> Iterator[Row]:
         # Some writers record a wrong size, which would cut rows off silently.
         sheet.reset_dimensions()
         for number, cells in enumerate(sheet.iter_rows(), 1):
-            yield number, [_cell(cell.value, cell.number_format) for cell in cells]
+            if len(cells) > limits.MAX_COLUMNS:
+                if any(cell.value is not None for cell in cells[limits.MAX_COLUMNS :]):
+                    raise limits.too_many_columns(upload.name, number)
+                cells = cells[: limits.MAX_COLUMNS]
+            row = [_cell(cell.value, cell.number_format) for cell in cells]
+            if any(isinstance(cell, str) and len(cell) > limits.MAX_CELL_LENGTH for cell in row):
+                raise limits.cell_too_long(upload.name, number)
+            yield number, row
 
 
 def _open_xls(upload: Upload) -> list[Grid]:
     import xlrd
 
+    _check_sector_chains(upload.content)
     book = xlrd.open_workbook(
         file_contents=upload.content, formatting_info=True, logfile=io.StringIO()
     )
@@ -78,6 +87,21 @@ def _open_xls(upload: Upload) -> list[Grid]:
         for sheet in book.sheets()
         if not sheet.visibility
     ]
+
+
+def _check_sector_chains(content: bytes) -> None:
+    """xlrd would follow a loop among a damaged file's short sectors until memory ran out."""
+    from xlrd.compdoc import CompDoc
+
+    document = CompDoc(content, logfile=io.StringIO())
+    for entry in document.dirlist:
+        if entry.name.lower().endswith("book") and entry.tot_size < document.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("the sectors form a loop")
+                seen.add(sector)
+                sector = document.SSAT[sector]
 
 
 def _xls_rows(upload: Upload, book: Any, sheet: Any) -> Iterator[Row]:
@@ -104,7 +128,7 @@ def _cell(value: object, number_format: str | None) -> Cell:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        return _number(value, _codes(number_format or ""))
+        return _number(value, number_format or "")
     if isinstance(value, timedelta) and timedelta(0) <= value < timedelta(days=1):
         return (datetime.min + value).time()  # noqa: DTZ901
     return value if isinstance(value, date | time) else str(value)
@@ -115,11 +139,17 @@ def _codes(number_format: str) -> str:
     return _LITERALS.sub("", number_format)
 
 
-def _number(value: float, codes: str) -> Cell:
+def _number(value: float, number_format: str) -> Cell:
     # Excel keeps 15 digits. They are what was typed; any beyond are binary noise.
     exact = Decimal(value if isinstance(value, int) else f"{value:.15g}")
+    if not exact.is_finite():
+        return str(exact)
+    codes = _codes(number_format)
     if "%" in codes:
         return Percentage(exact.scaleb(2))
+    # A quoted or escaped sign is shown, but does not scale the number.
+    if _SHOWN_PERCENT.search(number_format):
+        return Percentage(exact)
     if len(codes) > 1 and not codes.strip("0") and exact == exact.to_integral_value():
         return f"{exact:f}".zfill(len(codes))
     return exact

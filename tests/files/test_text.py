@@ -1,0 +1,139 @@
+"""Encodings, delimiters, headers, and whatever surrounds the table."""
+
+import codecs
+
+import pytest
+
+from settlement.files.layouts import FirmRow, PriceRow
+from tests.files.saving import delimited, refusal, rows_of, sheet_of, table
+
+FIRMS = [["efid", "name", "clearing_member"], ["AAAA", "Müller, Söhne", "001"], ["NA", "", "002"]]
+WANTED = [FirmRow("AAAA", "Müller, Söhne", "001"), FirmRow("NA", "", "002")]
+TRADES = delimited(table({}, {}))
+
+
+def ids(content):
+    return [row.trade_id for row in rows_of(content)]
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize(
+    ("delimiter", "line_end"), [(",", "\n"), (";", "\r\n"), ("\t", "\r"), ("|", "\n")]
+)
+def test_encodings_delimiters_and_line_ends(encoding, delimiter, line_end):
+    assert rows_of(delimited(FIRMS, delimiter, line_end).encode(encoding), FirmRow) == WANTED
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("cp1251", "Московский торговый дом"), ("cp932", "東京の表示ホールディングス")],
+)
+def test_a_code_page_is_named_in_a_warning(encoding, name):
+    sheet = sheet_of(f"efid,name\nAAAA,{name}\n".encode(encoding), FirmRow)
+    assert sheet.columns["name"] == [name]
+    assert encoding in sheet.warnings[0]
+
+
+@pytest.mark.parametrize("start", [codecs.BOM_UTF8, b""])
+def test_a_stray_byte_does_not_garble_the_rest_of_a_utf8_file(start):
+    content = start + "efid,name\nAAAA,Société Générale\n".encode() + b"BBBB,Zo\xeb\n"
+    assert "line 3 has a character in another encoding" in refusal(content, FirmRow)
+
+
+def test_text_that_looks_the_same_is_the_same():
+    rows = rows_of(delimited(table({"buyer_account": "Zoe\u0308\xa01"})))
+    assert rows[0].buyer_account == "Zo\xeb 1"
+
+
+@pytest.mark.parametrize("cell", [" 00101 ", '="00101"', "00101\0", "\xa000101\u200b"])
+def test_a_cell_is_trimmed_and_keeps_its_zeros(cell):
+    assert rows_of(f"efid,clearing_member\nAAAA,{cell}\n", FirmRow)[0].clearing_member == "00101"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"FLEX trades, June\nExported by: ops\n\n{TRADES}",
+        f"sep=,\n{TRADES}",
+        f"{TRADES}\nSource: the floor\nAll rights reserved\n",
+        f"{TRADES}Total,,,,,,,,,,20,,\n",
+        f'{TRADES}\n"Read this,\nand this."\n',
+        f"```csv\n{TRADES}```\n",
+        TRADES.replace("\n", "\n\n,,,\n  \n"),
+        TRADES.replace("\n", "\n---,---,---\n", 1),
+        TRADES.replace("\n", ",\n"),
+        TRADES.replace("BBBB\n", "BBBB,\n"),
+        TRADES.replace(",", ", "),
+        TRADES.rstrip(),
+    ],
+)
+def test_what_surrounds_the_table_is_left_out(content):
+    assert ids(content) == ["T1", "T2"]
+
+
+def test_notes_are_not_dropped_silently():
+    assert "From row 5 on" in sheet_of(f"{TRADES}\nSource: the floor\n").warnings[0]
+
+
+@pytest.mark.parametrize("last", ["June 31 2024,101.50", "2024-06-04 101.50"])
+def test_a_faulty_last_row_is_not_a_note(last):
+    assert "row 4, date" in refusal(f"date,close\n2024-06-03,100.25\n\n{last}\n", PriceRow)
+
+
+def test_a_last_row_with_another_delimiter_is_not_a_note():
+    content = "efid,name,clearing_member\nAAAA,A,001\nBBBB;Big Bank;002\n"
+    assert "row 3, efid" in refusal(content, FirmRow)
+
+
+def test_headers_in_any_case_spacing_and_order():
+    content = " Clearing Member ,desk,EFID\n001,north,aaaa\n"
+    assert rows_of(content, FirmRow) == [FirmRow("AAAA", clearing_member="001")]
+
+
+def test_a_misspelt_optional_column_gets_a_warning():
+    (warning,) = sheet_of("efid,clearing_membr\nAAAA,001\n", FirmRow).warnings
+    assert "Did you mean clearing_member?" in warning
+
+
+def test_optional_cells_may_be_left_off_the_end():
+    rows = rows_of("efid,name,clearing_member\nAAAA,A,001\nBBBB\n", FirmRow)
+    assert rows[1] == FirmRow("BBBB")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "is empty"),
+        ("just some words\n", "no header row"),
+        (TRADES.replace("price", "cost"), "the column price is missing"),
+        (TRADES.replace("seller", "seller,Price"), "the column price is there twice"),
+        (delimited(table({"desk": "@"}, {"desk": "x"})).replace("@", '"a'), "row 2: a quotation"),
+        (delimited(table({"desk": "@"}, {"desk": "@"})).replace("@", '"a'), "row 2: a quotation"),
+        (delimited(table({"desk": "a"}, {"desk": "b"}))[:-5], "row 3: the file looks cut short"),
+    ],
+)
+def test_a_refusal_names_its_cause(content, cause):
+    assert cause in refusal(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "date,close\n2024-06-03,4,742.83\n",
+        "date,close,am_value\n2024-06-03,4,742.83,\n",
+        "date,close,am_value\n2024-06-03,47,63,\n",
+    ],
+)
+def test_a_number_split_at_its_comma_is_refused(content):
+    assert "row 2: expected" in refusal(content, PriceRow)
+
+
+def test_every_faulty_row_and_column_is_named():
+    message = refusal(
+        "Title\n" + delimited(table({"type": "cal", "price": ""}, {}, {"quantity": 0}))
+    )
+    for place in ("row 3, type: found 'cal'", "row 3, price: empty", "row 5, quantity"):
+        assert place in message
+    assert "row 4" not in message
