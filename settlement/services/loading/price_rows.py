@@ -56,9 +56,16 @@ def _name_classes(job: Load, sheet: Sheet[PriceRow], classes: Mapping[str, Optio
         raise Refusal(f"There is no class {job.underlying}. Check the symbol, or load it first.")
     given = [name and name.upper() for name in sheet.columns["underlying"]]
     names = set(filter(None, given))
-    if job.underlying and len(names) == 1 and (name := names.pop()) not in classes:
-        job.notes.append(f"The file names '{name}'. Its values were taken as {job.underlying}'s.")
+    others = sorted(names - {job.underlying}) if job.underlying else []
+    if others and len(names) == 1 and others[0] not in classes:
+        job.notes.append(
+            f"The file names '{others[0]}'. Its values were taken as {job.underlying}'s."
+        )
         given = [""] * len(given)
+    elif others:
+        job.notes.append(
+            f"Rows that name {some(others)} were taken as theirs, not as {job.underlying}'s."
+        )
     if not job.underlying and given and not any(given):
         raise Refusal(
             f"{sheet.name} does not say whose prices these are. "
