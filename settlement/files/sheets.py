@@ -1,6 +1,6 @@
 """A file read into typed columns, with every fault found on the way."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -25,6 +25,11 @@ class Sheet(Generic[RowT]):
         for number, row in zip(self.numbers, map(self.layout, *self.columns.values()), strict=True):
             if number not in faulty:
                 yield number, row
+
+    def keep(self, indexes: Sequence[int]) -> None:
+        """Leaves only the rows at these indexes, which may repeat."""
+        self.numbers = [self.numbers[index] for index in indexes]
+        self.columns = {name: [cells[i] for i in indexes] for name, cells in self.columns.items()}
 
     def fault(self, row: int, column: str, message: str) -> None:
         self.faults.append(Fault(row, column, message))

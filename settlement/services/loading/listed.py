@@ -11,6 +11,7 @@ from settlement.rules.calendars import FURTHEST_MOVE
 from settlement.rules.names import osi_symbol, root_of, unpadded
 from settlement.services import bulk
 from settlement.services.loading.job import Load, some
+from settlement.services.loading.symbol_rows import read_listings
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import review_open_trades
 
@@ -18,7 +19,7 @@ _COLUMNS = ("option_class", *ListedRow._fields[1:])
 
 
 def load_listed(job: Load) -> None:
-    sheet = job.read_for_classes(ListedRow)
+    sheet = read_listings(job)
     classes = {one.pk: one for one in lock_classes(filter(None, sheet.columns["underlying"]))}
     earliest: dict[tuple[Any, ...], ListedRow] = {}
     stored = bulk.among(Listing.objects.all(), "option_class", classes, _COLUMNS)

@@ -15,6 +15,7 @@ from settlement.rules.money import MULTIPLIER
 from settlement.rules.terms import Quote, Settlement, TradeStatus
 from settlement.services import bulk
 from settlement.services.loading.job import Load, some
+from settlement.services.loading.symbol_rows import read_trades
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import CLASSES_AT_ONCE, review_open_trades
 
@@ -28,7 +29,7 @@ _COLUMNS = (
 
 
 def load_trades(job: Load) -> None:
-    sheet = job.read_for_classes(TradeRow)
+    sheet = read_trades(job)
     firms = set(Firm.objects.values_list("pk", flat=True))
     sheet.require_known("buyer", firms, "firm", "firms")
     sheet.require_known("seller", firms, "firm", "firms")
