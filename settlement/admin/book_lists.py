@@ -115,7 +115,7 @@ class Positions(BookList):
 
 
 class Entries(BookList):
-    ordering = ("-pk",)
+    ordering = ("-business_date", "-pk")
     list_select_related = ["correction"]
     search_fields = ["series__name", "firm__efid", "account"]
     search_help_text = "Series, firm or account"

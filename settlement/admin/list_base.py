@@ -121,6 +121,12 @@ class BookList(ModelAdmin):
         paginator.number = int(page) if page.isdecimal() and len(page) < 10 else 1
         return paginator
 
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        changelist = super().get_changelist_instance(request)
+        # The theme would otherwise head the page with our partial count, as if it were whole.
+        changelist.full_result_count = changelist.result_count
+        return changelist
+
     def get_urls(self) -> list[URLPattern]:
         """Only the routes that read. Django's own that edit are not there at all."""
         name, wrap = f"settlement_{self.opts.model_name}", self.admin_site.admin_view

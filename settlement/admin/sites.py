@@ -44,7 +44,15 @@ PAGES: list[tuple[str, str, Callable[..., Any]]] = [
     ("people/<int:key>/token/", "issue-token", people.IssueToken.as_view()),
     ("people/<int:key>/revoke/", "revoke-tokens", people.RevokeTokens.as_view()),
 ]
-_STOCK_PAGES = ("login", "logout", "password_change", "password_change_done", "jsi18n", "app_list")
+_STOCK_PAGES = (
+    "login",
+    "logout",
+    "password_change",
+    "password_change_done",
+    "jsi18n",
+    "search",
+    "app_list",
+)
 
 
 class FlexSite(UnfoldAdminSite):

@@ -50,7 +50,7 @@ def fill_demo(on_progress: Callable[[str, int, int], None]) -> None:
     # The latest business day stays open, so that there are pending trades to see.
     today = calendar.on_or_before(now.date())
     days = calendar.business_days(today - HISTORY, calendar.before(today))
-    closes = market.generated_closes(days, random)
+    closes = market.generated_closes(days)
     story = Story(calendar, days, today, closes, random)
     for kind, name, rows in (
         ("classes", "demo-classes.csv", market.CLASSES),

@@ -29,13 +29,14 @@ TRADERS = [str(firm["efid"]) for firm in FIRMS if "flex_trader" not in firm]
 _FIRST_CLOSES = {"DMX": 4800, "DTEC": 1250, "DETF": 480, "DACM": 62}
 
 
-def generated_closes(days: list[date], random: Random) -> dict[str, dict[date, Decimal]]:
+def generated_closes(days: list[date]) -> dict[str, dict[date, Decimal]]:
     """A random walk, in whole basis points, with a slight rise."""
     closes: dict[str, dict[date, Decimal]] = {}
     for underlying, first in _FIRST_CLOSES.items():
-        close, closes[underlying] = Decimal(first), {}
+        # A seed of its own gives each class the same path, whatever today's date is.
+        close, closes[underlying], random = Decimal(first), {}, Random(underlying)
         for day in days:
-            close = round_half_up(close * (10_000 + random.randint(-120, 132)) / 10_000, CENT)
+            close = round_half_up(close * (10_000 + random.randint(-90, 106)) / 10_000, CENT)
             closes[underlying][day] = close
     return closes
 

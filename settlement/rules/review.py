@@ -76,6 +76,7 @@ class Review:
         if legs[0].leg:
             max_legs = self.market.rules_on(legs[0].trade_date).max_legs
             _share(strategy_findings(legs, max_legs), verdicts)
+            _hold_late_legs(verdicts)
         # Asked last, so that a trade held on other grounds never depends on a price.
         if all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
             _hold_zero_strikes(verdicts)
@@ -170,6 +171,15 @@ def _in_time_order(trades: Iterable[AgreedTrade]) -> list[list[AgreedTrade]]:
         key = (trade.trade_date, trade.leg.strategy_id) if trade.leg else trade.trade_id
         groups[key].append(trade)
     return list(groups.values())
+
+
+def _hold_late_legs(legs: Sequence[Verdict]) -> None:
+    """A leg that arrives after its strategy was finally held is held with it."""
+    final = [leg for leg in legs if leg.standing.findings is not None]
+    held = [f for leg in final if not leg.standing.excuses(leg.findings) for f in leg.findings]
+    for leg in legs:
+        if held and leg.standing.findings is None:
+            leg.current_findings = one_per_rule([*leg.current_findings, *held])
 
 
 def _hold_zero_strikes(verdicts: Sequence[Verdict]) -> None:

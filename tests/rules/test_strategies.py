@@ -116,7 +116,10 @@ def test_one_faulty_leg_holds_them_all_with_its_findings(book, first, second, ex
 
 def test_legs_in_two_classes_are_both_held_each_under_its_own_class_rules(book):
     book.load("trades", leg("L1"), leg("L2", underlying="NRW", price="1.0001"))
-    assert verdicts(book) == [("held", "5.70(b)"), ("held", "5.4(c)(4);5.70(b)")]
+    assert book.table("trades", "status", "findings") == [
+        ("held", "5.70(b)"),
+        ("held", "5.4(c)(4);5.70(b)"),
+    ]
 
 
 def test_an_id_used_again_on_another_day_is_another_strategy(book):

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from datetime import date, time
+from functools import partial
 from typing import Any
 
 from settlement.files.layouts import ListedRow
 from settlement.files.sheets import Sheet
-from settlement.models import Listing, OptionClass
+from settlement.models import Listing, OptionClass, Split
 from settlement.rules.calendars import FURTHEST_MOVE
 from settlement.rules.names import osi_symbol, root_of, unpadded
 from settlement.services import bulk
@@ -21,16 +22,17 @@ _COLUMNS = ("option_class", *ListedRow._fields[1:])
 def load_listed(job: Load) -> None:
     sheet = read_listings(job)
     classes = {one.pk: one for one in lock_classes(filter(None, sheet.columns["underlying"]))}
+    series_of = partial(_series, list(Split.objects.values_list("option_class", "ex_date")))
     earliest: dict[tuple[Any, ...], ListedRow] = {}
     stored = bulk.among(Listing.objects.all(), "option_class", classes, _COLUMNS)
     for row in sorted(map(ListedRow._make, stored), key=_start):
-        earliest.setdefault(_series(row), row)
+        earliest.setdefault(series_of(row), row)
     new: dict[str, list[tuple[int, ListedRow]]] = defaultdict(list)
     for number, given in sorted(sheet.rows(), key=lambda pair: _start(pair[1])):
         row = _checked(sheet, number, given)
-        known = earliest.get(_series(row))
+        known = earliest.get(series_of(row))
         if known is None or _start(row) < _start(known):
-            earliest[_series(row)] = row
+            earliest[series_of(row)] = row
             new[row.underlying].append((number, row))
         elif _start(row) == _start(known) and given.symbol and row.symbol != known.symbol:
             sheet.fault(number, "symbol", f"this series is already listed as {known.symbol}")
@@ -45,8 +47,10 @@ def load_listed(job: Load) -> None:
     review_open_trades(classes[underlying] for underlying in new)
 
 
-def _series(row: ListedRow) -> tuple[Any, ...]:
-    return *row[:6], row.weekly
+def _series(splits: list[tuple[str, date]], row: ListedRow) -> tuple[Any, ...]:
+    """The same strike, listed after a split, is another series."""
+    splits_before = sum(name == row.underlying and day <= row.listed_on for name, day in splits)
+    return *row[:6], row.weekly, splits_before
 
 
 def _start(row: ListedRow) -> tuple[date, time]:
