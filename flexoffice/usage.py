@@ -17,6 +17,8 @@ COMMANDS = {
     "correct": ("Correct clearing fields", "correct T1 --buyer-account A7 --by kim --reason TEXT"),
     "restatement": ("Show, approve or reject one", "restatement approve 1 --by lee"),
     "acknowledge": ("Clear a jump or a cut instruction", "acknowledge close SPX 2025-04-09"),
+    "open": ("Open classes for today's auctions", "open SPX SPY"),
+    "allocate": ("Show the fills that the rules give", "allocate auctions.json"),
     "reconcile": ("Compare with OCC's open interest", "reconcile occ-report.txt"),
     "verify": ("Recompute the book from its facts", "verify"),
 }

@@ -23,6 +23,7 @@ def sidebar(request: HttpRequest) -> list[dict[str, Any]]:
         ],
         "Book": [
             ("Trades", "swap_horiz", list_url(models.Trade), everyone),
+            ("Auctions", "campaign", list_url(models.Auction), everyone),
             ("Series", "stacks", list_url(models.Series), everyone),
             ("Positions", "balance", list_url(models.Position), everyone),
             ("Cash", "payments", list_url(models.Cash), everyone),

@@ -9,7 +9,7 @@ from django.urls import URLPattern, path
 from django.views.generic import RedirectView
 from unfold.sites import UnfoldAdminSite
 
-from settlement.admin.actions import checks, closes, facts, people, prices, trades
+from settlement.admin.actions import checks, closes, facts, outcry, people, prices, trades
 from settlement.admin.pages import cash, dashboard, queue
 from settlement.models import Door, access
 from settlement.services import audit
@@ -31,6 +31,9 @@ PAGES: list[tuple[str, str, Callable[..., Any]]] = [
     ("recommend/<path:key>/", "recommend", trades.Recommend.as_view()),
     ("request-review/<path:key>/", "request-review", trades.RequestReview.as_view()),
     ("announce/<path:key>/", "announce", trades.Announce.as_view()),
+    ("outcry/", "outcry", outcry.RecordOutcry.as_view()),
+    ("auction/<int:key>/call/", "call", outcry.CallMarketMaker.as_view()),
+    ("open/", "open", outcry.OpenClasses.as_view()),
     ("restate/", "restate", prices.Propose.as_view()),
     ("restate/<int:key>/approve/", "approve", prices.Approve.as_view()),
     ("restate/<int:key>/reject/", "reject", prices.Reject.as_view()),

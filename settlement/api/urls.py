@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
 
-from settlement.api import controls, errors, facts, reading, trades
+from settlement.api import auctions, controls, errors, facts, reading, trades
 from settlement.services.loading import LAYOUTS
 
 app_name = "api"
@@ -29,5 +29,12 @@ urlpatterns = [
     path("acknowledgements/", controls.Acknowledgements.as_view()),
     path("reconciliations/", controls.Reconciliations.as_view()),
     path("verifications/", controls.Verifications.as_view()),
+    path("auctions/", auctions.Orders.as_view()),
+    path("auctions/<int:number>/", auctions.OneAuction.as_view()),
+    path("auctions/<int:number>/responses/<str:response_id>/", auctions.OneResponse.as_view()),
+    path("auctions/<int:number>/calls/", auctions.Calls.as_view()),
+    path("feed/", auctions.Feed.as_view()),
+    path("outcries/", auctions.Outcries.as_view()),
+    path("openings/", auctions.Openings.as_view()),
     re_path("", errors.no_such_route),
 ]

@@ -11,7 +11,7 @@ from django.contrib.auth.models import User
 from django.db import connection
 from django.utils import timezone
 
-from settlement.demo import market, mishaps
+from settlement.demo import auctions, market, mishaps
 from settlement.demo.summary import summary
 from settlement.demo.trades import Story
 from settlement.errors import Refusal
@@ -64,6 +64,7 @@ def fill_demo(on_progress: Callable[[str, int, int], None]) -> None:
     # Some things go wrong before the last days close, so that their corrections have settled.
     run_close(start_run(days[-4], _ACTOR), partial(on_progress, "Closing"))
     mishaps.play(story)
+    auctions.play(story)
     run_close(start_run(days[-1], _ACTOR), partial(on_progress, "Closing"))
 
 
@@ -75,7 +76,8 @@ def _add_users() -> None:
         people.add_user(role, role, _ACTOR)
     for role in (Role.OFFICIAL, Role.ASSISTANT):
         people.add_user(role, role, _ACTOR, classes=classes)
-    people.add_user("trader", Role.TRADER, _ACTOR, firm=market.TRADERS[0])
+    for efid in market.TRADERS:
+        people.add_user(efid.lower(), Role.TRADER, _ACTOR, firm=efid)
 
 
 def _erase_last_demo() -> None:

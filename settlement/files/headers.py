@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, NamedTuple, get_type_hints
 
 from settlement.files.cells import Kind, as_text, squeezed
@@ -18,6 +19,11 @@ class Column(NamedTuple):
 
 
 def columns_of(layout: Any) -> list[Column]:
+    return list(_columns_of(layout))
+
+
+@cache
+def _columns_of(layout: Any) -> list[Column]:
     columns = []
     for name, hint in get_type_hints(layout, include_extras=True).items():
         kind, *aliases = hint.__metadata__

@@ -24,6 +24,8 @@ MOST_CONTRACTS = 999_999_999
 
 _DOLLAR_STEP = cells.multiple_of(classes.SMALLEST_DOLLAR_INCREMENT)
 _PERCENT_STEP = cells.multiple_of(classes.SMALLEST_PERCENT_INCREMENT, percent=True)
+_SAM_MINIMUM = cells.whole(classes.SMALLEST_SAM_ORDER, MOST_CONTRACTS)
+_ENTITLEMENT = cells.whole(0, classes.LARGEST_CROSSING_ENTITLEMENT)
 _TYPE = one_of(OptionType, c=OptionType.CALL, p=OptionType.PUT)
 _STYLE = one_of(Style, a=Style.AMERICAN, amer=Style.AMERICAN, e=Style.EUROPEAN, euro=Style.EUROPEAN)
 _EFFECT = one_of(Effect, o=Effect.OPEN, opening=Effect.OPEN, c=Effect.CLOSE, closing=Effect.CLOSE)
@@ -50,6 +52,11 @@ class ClassRow(NamedTuple):
     cliquet_return_decimals: Annotated[int | None, cells.whole(0, 10)] = None
     max_legs: Annotated[int, cells.whole(1, 10_000)] = classes.DEFAULT_MAX_LEGS
     close_alert_percent: Annotated[Decimal, _PERCENT_STEP] = classes.DEFAULT_CLOSE_ALERT_PERCENT
+    aim_eligible: Annotated[bool, YES_OR_NO] = True
+    sam_eligible: Annotated[bool, YES_OR_NO] = True
+    sam_minimum: Annotated[int, _SAM_MINIMUM] = classes.SMALLEST_SAM_ORDER
+    global_hours: Annotated[bool, YES_OR_NO] = False
+    crossing_entitlement: Annotated[int, _ENTITLEMENT] = classes.LARGEST_CROSSING_ENTITLEMENT
 
 
 class FirmRow(NamedTuple):

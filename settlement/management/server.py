@@ -6,6 +6,7 @@ from typing import Any
 from django.conf import settings
 
 from settlement.errors import Refusal
+from settlement.management.clock import start_auction_clock
 
 LOOPBACK = "127.0.0.1"
 
@@ -32,4 +33,5 @@ def serve(server: Any, say: Callable[[str], None]) -> None:
     sockets = getattr(server, "effective_listen", None)
     host, port = sockets[0] if sockets else (server.effective_host, server.effective_port)
     say(f"Serving at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops it).")
+    start_auction_clock()
     server.run()

@@ -5,6 +5,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import settlement.models.auctions
 import settlement.models.fields
 
 
@@ -17,6 +18,58 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Auction",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "mechanism",
+                    models.CharField(
+                        choices=[
+                            ("electronic", "Electronic"),
+                            ("outcry", "Open outcry"),
+                            ("aim", "AIM"),
+                            ("sam", "SAM"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "order_id",
+                    models.CharField(
+                        help_text="The firm's own, so that a retry is safe.", max_length=60
+                    ),
+                ),
+                ("order", models.JSONField(help_text="As it was submitted.")),
+                ("started_at", models.DateTimeField()),
+                (
+                    "phase",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("concluded", "Concluded"),
+                            ("cancelled", "Cancelled"),
+                            ("halted", "Halted"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("ends_at", models.DateTimeField()),
+                ("outcome", models.TextField(blank=True)),
+                (
+                    "crowd",
+                    models.JSONField(
+                        blank=True, help_text="In open outcry, as it was recorded.", null=True
+                    ),
+                ),
+            ],
+        ),
         migrations.CreateModel(
             name="AuditEntry",
             fields=[
@@ -36,7 +89,12 @@ class Migration(migrations.Migration):
                 (
                     "door",
                     models.CharField(
-                        choices=[("command", "Command"), ("admin", "Admin"), ("api", "Api")],
+                        choices=[
+                            ("command", "Command"),
+                            ("admin", "Admin"),
+                            ("api", "API"),
+                            ("schedule", "Schedule"),
+                        ],
                         max_length=20,
                     ),
                 ),
@@ -156,6 +214,25 @@ class Migration(migrations.Migration):
                         places=8,
                     ),
                 ),
+                (
+                    "aim_eligible",
+                    models.BooleanField(default=True, verbose_name="eligible for AIM"),
+                ),
+                (
+                    "sam_eligible",
+                    models.BooleanField(default=True, verbose_name="eligible for SAM"),
+                ),
+                (
+                    "sam_minimum",
+                    models.PositiveIntegerField(default=500, verbose_name="SAM minimum"),
+                ),
+                (
+                    "global_hours",
+                    models.BooleanField(
+                        default=False, verbose_name="trades in Global Trading Hours"
+                    ),
+                ),
+                ("crossing_entitlement", models.PositiveSmallIntegerField(default=40)),
                 ("closed_through", models.DateField(blank=True, editable=False, null=True)),
             ],
             options={
@@ -249,7 +326,12 @@ class Migration(migrations.Migration):
                 (
                     "door",
                     models.CharField(
-                        choices=[("command", "Command"), ("admin", "Admin"), ("api", "Api")],
+                        choices=[
+                            ("command", "Command"),
+                            ("admin", "Admin"),
+                            ("api", "API"),
+                            ("schedule", "Schedule"),
+                        ],
                         max_length=20,
                     ),
                 ),
@@ -283,6 +365,185 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name_plural": "strategies",
+            },
+        ),
+        migrations.CreateModel(
+            name="AuctionFill",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("contra", models.CharField(max_length=60)),
+                ("price", settlement.models.fields.ExactField(places=8)),
+                ("quantity", models.PositiveIntegerField()),
+                ("step", models.TextField()),
+                (
+                    "trade_ids",
+                    models.JSONField(help_text="Empty for a fill that outcry should have given."),
+                ),
+                (
+                    "auction",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="fills",
+                        to="settlement.auction",
+                    ),
+                ),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="AuctionEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "cursor",
+                    models.CharField(
+                        default=settlement.models.auctions.unguessable, max_length=16, unique=True
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("kind", models.CharField(max_length=40)),
+                ("body", models.JSONField()),
+                (
+                    "auction",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="settlement.auction",
+                    ),
+                ),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="auction",
+            name="firm",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="settlement.firm",
+            ),
+        ),
+        migrations.CreateModel(
+            name="HedgeFill",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("trade_date", models.DateField()),
+                ("strategy_id", models.CharField(max_length=100)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("stock", "Stock"), ("future", "Future")], max_length=20
+                    ),
+                ),
+                ("symbol", models.CharField(max_length=40)),
+                ("units", models.BigIntegerField()),
+                ("price", settlement.models.fields.ExactField(places=8)),
+                ("price_is_percent", models.BooleanField()),
+                (
+                    "auction",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="hedges",
+                        to="settlement.auction",
+                    ),
+                ),
+                (
+                    "buyer",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+                (
+                    "seller",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="MarketMakerCall",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "made_at",
+                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="when"),
+                ),
+                ("made_by", models.CharField(max_length=200, verbose_name="who")),
+                ("reason", models.TextField()),
+                (
+                    "auction",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calls",
+                        to="settlement.auction",
+                    ),
+                ),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -346,6 +607,15 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="auction",
+            name="option_class",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                to="settlement.optionclass",
+                verbose_name="class",
+            ),
         ),
         migrations.CreateModel(
             name="Person",
@@ -880,6 +1150,16 @@ class Migration(migrations.Migration):
                 "verbose_name": "exercise instruction",
             },
         ),
+        migrations.AddField(
+            model_name="auction",
+            name="source",
+            field=models.OneToOneField(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                to="settlement.source",
+            ),
+        ),
         migrations.CreateModel(
             name="Split",
             fields=[
@@ -1041,6 +1321,12 @@ class Migration(migrations.Migration):
                 ("leg", models.PositiveIntegerField(blank=True, null=True)),
                 ("net_price", settlement.models.fields.ExactField(blank=True, null=True, places=8)),
                 ("net_price_is_percent", models.BooleanField()),
+                (
+                    "priority_fault",
+                    models.TextField(
+                        blank=True, help_text="How its open outcry broke Rule 5.72(d)."
+                    ),
+                ),
                 ("revision", models.PositiveIntegerField(default=0)),
                 (
                     "status",
@@ -1549,6 +1835,57 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="AuctionResponse",
+            fields=[
+                ("account", models.CharField(blank=True, max_length=40)),
+                (
+                    "key",
+                    models.CharField(
+                        default=settlement.models.auctions.unguessable,
+                        max_length=16,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("response_id", models.CharField(help_text="The firm's own.", max_length=60)),
+                ("capacity", models.CharField(blank=True, max_length=1)),
+                ("effect", models.CharField(blank=True, max_length=20)),
+                ("price", settlement.models.fields.ExactField(places=8)),
+                ("quantity", models.PositiveIntegerField()),
+                (
+                    "place",
+                    models.PositiveIntegerField(
+                        help_text="In time order. A change goes to the back."
+                    ),
+                ),
+                ("cancelled", models.BooleanField(default=False)),
+                (
+                    "auction",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="responses",
+                        to="settlement.auction",
+                    ),
+                ),
+                (
+                    "firm",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="settlement.firm",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("auction", "firm", "response_id"), name="one_response"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Announcement",
             fields=[
                 (
@@ -1576,6 +1913,32 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("series", "listing"), name="announced_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Opening",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "option_class",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="settlement.optionclass",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("option_class", "date"), name="opens_once")
                 ],
             },
         ),
@@ -1884,6 +2247,16 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="instruction",
             index=models.Index(fields=["option_class", "expiration"], name="instruction_by_expiry"),
+        ),
+        migrations.AddIndex(
+            model_name="auction",
+            index=models.Index(fields=["phase", "ends_at"], name="auction_by_end"),
+        ),
+        migrations.AddConstraint(
+            model_name="auction",
+            constraint=models.UniqueConstraint(
+                fields=("firm", "order_id"), name="one_order_per_id"
+            ),
         ),
         migrations.AddConstraint(
             model_name="split",

@@ -1,5 +1,15 @@
 """The tables. Facts and entries are `Permanent`; the rest hold settings or worked-out results."""
 
+from settlement.models.auctions import (
+    Auction,
+    AuctionEvent,
+    AuctionFill,
+    AuctionResponse,
+    HedgeFill,
+    MarketMakerCall,
+    Opening,
+    Phase,
+)
 from settlement.models.audit import AuditEntry, Door, Source
 from settlement.models.classes import Firm, FormerSettings, OptionClass
 from settlement.models.entries import (
@@ -38,6 +48,10 @@ from settlement.models.trades import Strategy, Trade
 __all__ = [
     "Amendment",
     "Announcement",
+    "Auction",
+    "AuctionEvent",
+    "AuctionFill",
+    "AuctionResponse",
     "AuditEntry",
     "CalendarDay",
     "Cash",
@@ -50,12 +64,17 @@ __all__ = [
     "Fixing",
     "FormerSettings",
     "Halt",
+    "HedgeFill",
     "Instruction",
     "Listing",
+    "MarketMakerCall",
     "MissingPrice",
-    "Net", "Observation",
+    "Net",
+    "Observation",
+    "Opening",
     "OptionClass",
     "Person",
+    "Phase",
     "Position",
     "PositionMove",
     "Price",
@@ -80,4 +99,4 @@ __all__ = [
     "awaiting_an_official",
     "current_prices",
     "stored_calendar",
-]  # fmt: skip
+]

@@ -12,6 +12,7 @@ class Door(Word):
     COMMAND = "command"
     ADMIN = "admin"
     API = "api"
+    SCHEDULE = "schedule"
 
 
 class AuditEntry(Permanent):

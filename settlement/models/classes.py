@@ -7,6 +7,9 @@ from settlement.models.guards import Permanent
 from settlement.rules.classes import (
     DEFAULT_CLOSE_ALERT_PERCENT,
     DEFAULT_MAX_LEGS,
+    LARGEST_CROSSING_ENTITLEMENT,
+    SMALLEST_SAM_ORDER,
+    AuctionRules,
     ClassKind,
     ClassRules,
     PmThirdFriday,
@@ -45,6 +48,11 @@ class OptionClass(ClassSettings):
     close_alert_percent = ExactField(
         default=DEFAULT_CLOSE_ALERT_PERCENT, help_text="A close that moves further is flagged."
     )
+    aim_eligible = models.BooleanField("eligible for AIM", default=True)
+    sam_eligible = models.BooleanField("eligible for SAM", default=True)
+    sam_minimum = models.PositiveIntegerField("SAM minimum", default=SMALLEST_SAM_ORDER)
+    global_hours = models.BooleanField("trades in Global Trading Hours", default=False)
+    crossing_entitlement = models.PositiveSmallIntegerField(default=LARGEST_CROSSING_ENTITLEMENT)
     closed_through = models.DateField(null=True, blank=True, editable=False)
 
     class Meta:
@@ -53,6 +61,10 @@ class OptionClass(ClassSettings):
 
     def __str__(self) -> str:
         return self.underlying
+
+    @property
+    def auction_rules(self) -> AuctionRules:
+        return AuctionRules(*(getattr(self, name) for name in AuctionRules._fields))
 
 
 class FormerSettings(ClassSettings, Permanent):

@@ -65,6 +65,10 @@ class Trade(Contract, Sourced):
     net_price = ExactField(null=True, blank=True)
     net_price_is_percent = models.BooleanField()
 
+    priority_fault = models.TextField(
+        blank=True, help_text="How its open outcry broke Rule 5.72(d)."
+    )
+
     revision = models.PositiveIntegerField(default=0)
     amendable_fields = (
         "revision", "agreed_price", "net_price", "buyer", "buyer_account", "buyer_effect",

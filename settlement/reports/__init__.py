@@ -1,6 +1,6 @@
 """Reading the book. Nothing here writes."""
 
-from settlement.reports import audit, book, exceptions, money, prices
+from settlement.reports import auctions, audit, book, exceptions, money, prices
 
 REPORTS = {
     report.name: report
@@ -15,6 +15,7 @@ REPORTS = {
         money.TRANSFERS,
         prices.PRICES,
         exceptions.EXCEPTIONS,
+        auctions.HEDGES,
         audit.AUDIT,
     )
 }

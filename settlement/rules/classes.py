@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from settlement.rules.money import last_place, round_half_up
 from settlement.rules.terms import Mechanism, Settlement, Word
@@ -10,6 +11,8 @@ SMALLEST_DOLLAR_INCREMENT = Decimal("0.001")
 SMALLEST_PERCENT_INCREMENT = Decimal("0.0001")
 SMALLEST_OUTCRY_INCREMENT = Decimal("0.01")
 DEFAULT_MAX_LEGS = 100
+SMALLEST_SAM_ORDER = 500
+LARGEST_CROSSING_ENTITLEMENT = 40
 DEFAULT_CLOSE_ALERT_PERCENT = Decimal(20)
 # With the multiplier of 100, a fifth decimal would pay in fractions of a cent.
 MAX_CLOSE_DECIMALS = 4
@@ -78,6 +81,13 @@ class ClassRules:
         if decimals is None:
             decimals = MAX_CLOSE_DECIMALS if value < 1 else 2
         return round_half_up(value, last_place(decimals))
+
+
+class AuctionRules(NamedTuple):
+    aim_eligible: bool = True
+    sam_eligible: bool = True
+    sam_minimum: int = SMALLEST_SAM_ORDER
+    global_hours: bool = False
 
 
 def _in(mechanism: Mechanism, increment: Decimal) -> Decimal:

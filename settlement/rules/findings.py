@@ -43,6 +43,7 @@ def own_findings(trade: AgreedTrade, market: Market) -> list[Finding]:
         *strike_is_allowed(trade, rules),
         *strike_and_price_share_a_unit(trade),
         *price_is_on_its_increment(trade, rules),
+        *outcry_kept_priority(trade),
     ]
 
 
@@ -149,6 +150,11 @@ def strike_and_price_share_a_unit(trade: AgreedTrade) -> Iterator[Finding]:
 def price_is_on_its_increment(trade: AgreedTrade, rules: ClassRules) -> Iterator[Finding]:
     step = rules.price_step(trade.mechanism, percent=trade.price.is_percent)
     yield from _on_increment("5.4(c)(4)", "price", trade.price, step)
+
+
+def outcry_kept_priority(trade: AgreedTrade) -> Iterator[Finding]:
+    if trade.priority_fault:
+        yield Finding("5.72(d)", trade.priority_fault)
 
 
 def _on_increment(rule: str, noun: str, quote: Quote, step: Decimal) -> Iterator[Finding]:

@@ -139,7 +139,9 @@ class Review:
         if not trade.marked_closing:
             return False
         held = self._history.holdings(series, trade.trade_date, legs)
-        return held[trade.buyer] <= -trade.quantity and held[trade.seller] >= trade.quantity
+        # An auction order is checked before its other side is known.
+        sides = ((trade.buyer, -1), (trade.seller, 1))
+        return all(not party.firm or sign * held[party] >= trade.quantity for party, sign in sides)
 
     def _decide(self, verdicts: Sequence[Verdict]) -> None:
         """Legs share their findings, and so their status, unless one arrived after the close."""

@@ -27,6 +27,7 @@ _LABELS = {
     "aim": "AIM",
     "sam": "SAM",
     "etf": "ETF",
+    "api": "API",
     "outcry": "Open outcry",
     "am_value": "A.M. settlement value",
     "closing_only": "Closing-only",
@@ -165,6 +166,7 @@ class AgreedTrade:
     marked_closing: bool = False
     """Both sides are marked `close`."""
     leg: Leg | None = None
+    priority_fault: str = ""
 
     @property
     def is_percent(self) -> bool:

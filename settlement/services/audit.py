@@ -2,10 +2,12 @@
 
 import getpass
 from collections.abc import Mapping
+from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
+from django.utils import timezone
 
 from settlement.errors import Refusal
 from settlement.models import AuditEntry, Door
@@ -19,10 +21,15 @@ class Actor(NamedTuple):
     door: Door
     reason: str = ""
     user: User | None = None
+    at: datetime | None = None
+    """Set only by the demo, whose auctions are in the past."""
 
     @classmethod
     def of(cls, user: Any, door: Door, reason: str = "") -> "Actor":
         return cls(user.get_username(), door, reason.strip(), user)
+
+    def now(self) -> datetime:
+        return timezone.localtime(self.at)
 
     @property
     def signature(self) -> dict[str, Any]:

@@ -23,6 +23,7 @@ from settlement.models import (
 )
 from settlement.rules.calendars import EASTERN, ONE_DAY
 from settlement.services import audit, bulk, corrections
+from settlement.services.auctions.concluding import conclude_due
 from settlement.services.audit import Actor
 from settlement.services.locks import lock_classes
 from settlement.services.posting import post
@@ -39,6 +40,8 @@ SPAN = timedelta(days=92)
 def start_run(through: date | None, actor: Actor) -> Run:
     """Queues every class that has open days up to `through`, or up to the last market close."""
     through = _last_day(through)
+    # If the server was down as an auction ended, its trades still belong to their day.
+    conclude_due()
     run = Run.objects.create(through=through, started_by=actor.name, door=actor.door)
     behind: set[str] = set()
     # Until the first trade there is no book, and closing would make all history late.

@@ -37,7 +37,7 @@ _AGREED = (
     "settlement", "expiration", "agreed_strike", "strike_is_percent", "agreed_price",
     "price_is_percent", "quantity", "buyer", "buyer_account", "buyer_effect", "seller",
     "seller_account", "seller_effect", "observation_day", "observation_dates", "start_date",
-    "strategy", "leg", "net_price", "net_price_is_percent",
+    "strategy", "leg", "net_price", "net_price_is_percent", "priority_fault",
 )  # fmt: skip
 
 
@@ -150,6 +150,7 @@ def _agreed(row: Any) -> AgreedTrade:
         trade_time=row.trade_time,
         marked_closing=row.buyer_effect == row.seller_effect == Effect.CLOSE,
         leg=Leg(row.strategy, row.leg, net) if row.strategy else None,
+        priority_fault=row.priority_fault,
     )
 
 

@@ -51,6 +51,10 @@ class Action(View):
         """What the action is about."""
         return []
 
+    def inputs(self, form: forms.Form) -> list[Block]:
+        """Blocks that hold those of the form's fields whose widgets have a `form` attribute."""
+        return []
+
     def footnotes(self) -> list[Block]:
         return []
 
@@ -124,7 +128,7 @@ class Action(View):
     def _page(self, form: forms.Form, shown: Sequence[Block], seen: str = "") -> HttpResponse:
         submit = "Check" if self.checks_first and not seen else self.submit
         ask = Form("", form, submit, self.tone, cancel=self.cancel_url(), seen=seen)
-        page = [*self.subject(), *shown, ask, *self.footnotes()]
+        page = [*self.subject(), *shown, *self.inputs(form), ask, *self.footnotes()]
         return blocks.render(self.request, self.heading(), page, lead=self.lead)
 
 

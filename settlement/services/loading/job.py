@@ -30,6 +30,8 @@ class Load:
     actor: Actor
     underlying: str = ""
     from_date: date | None = None
+    priority_fault: str = ""
+    """For trades from an open outcry that broke Rule 5.72(d)."""
     on_progress: OnProgress = lambda step, done, total: None
 
     added: int = 0

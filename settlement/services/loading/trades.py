@@ -41,7 +41,17 @@ def load_trades(job: Load) -> None:
     legs = _leg_numbers(sheet) if strategies else {}
     bulk.insert(
         Trade,
-        (*_COLUMNS, "leg", "source", "source_row", "status", "final", "findings", "revision"),
+        (
+            *_COLUMNS,
+            "leg",
+            "source",
+            "source_row",
+            "status",
+            "final",
+            "findings",
+            "revision",
+            "priority_fault",
+        ),
         _to_store(job, new, legs),
     )
     by_class: dict[str, list[TradeRow]] = defaultdict(list)
@@ -164,7 +174,7 @@ def _to_store(
         yield (
             *row[:8], *row.strike, *row.price, *row[10:-2],
             strategy, *(row.net_price or (None, False)), leg,
-            job.source.pk, number, TradeStatus.PENDING, False, (), 0,
+            job.source.pk, number, TradeStatus.PENDING, False, (), 0, job.priority_fault,
         )  # fmt: skip
 
 

@@ -1,0 +1,183 @@
+"""One auction: its order, its responses, each fill with its step of the rule, and its timeline."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.html import format_html_join
+
+from settlement.admin import blocks
+from settlement.admin.blocks import Block, Button, Facts, Figure, Note, Table, badge, link_to, url
+from settlement.models import Auction, AuctionEvent, AuctionFill, Phase, Role, Trade, access
+from settlement.rules.auctions.orders import INITIATOR, Allocation, Order, Response
+from settlement.rules.auctions.outcry import totals
+from settlement.rules.money import plain
+from settlement.rules.terms import Mechanism, Quote, Terms
+from settlement.services.auctions.outcry import outcry_of
+from settlement.services.auctions.records import order_of
+
+
+def auction_page(request: HttpRequest, auction: Auction) -> HttpResponse:
+    buttons = []
+    if auction.mechanism == Mechanism.OUTCRY:
+        if access.is_designated(request.user, Role.OFFICIAL, auction.option_class_id):
+            buttons.append(Button("Call on a market maker", url("call", auction.pk)))
+        if auction.phase == Phase.WAITING and access.restates_prices(request.user):
+            buttons.append(Button("Record the crowd", url("outcry", auction=auction.pk), "primary"))
+    page = [*auction_blocks(auction), _timeline(auction)]
+    refresh = 2 if auction.phase == Phase.RUNNING else 0
+    return blocks.render(request, str(auction).capitalize(), page, buttons=buttons, refresh=refresh)
+
+
+def auction_blocks(auction: Auction) -> list[Block]:
+    fills = list(auction.fills.order_by("pk"))
+    traded = [fill for fill in fills if fill.trade_ids]
+    if auction.crowd is None:
+        order = order_of(auction)
+        live = auction.responses.filter(cancelled=False).order_by("place")
+        crowd, compared = [one.response for one in live], []
+    else:
+        order, _, crowd, _ = outcry_of(auction)
+        compared = _compared(order, traded, [fill for fill in fills if not fill.trade_ids])
+    return [
+        *order_blocks(auction, order),
+        _responses(order, crowd),
+        *compared,
+        _fills(order, traded),
+    ]
+
+
+def _price(order: Order, value: Decimal) -> Figure:
+    return Figure(Quote(value, order.price.is_percent))
+
+
+def _terms(terms: Terms) -> str:
+    option = f"{terms.style} {terms.type}, {terms.settlement}"
+    return f"{terms.underlying} {terms.expiration} {terms.strike} {option}"
+
+
+def order_blocks(auction: Auction, order: Order) -> list[Block]:
+    paired = [f"{one.quantity:,} for {one.who.party} ({one.who.capacity})" for one in order.contras]
+    cross = order.cross and f"{order.cross.quantity:,} at {_price(order, order.cross.price)}"
+    asked = [
+        ("Order", f"{order.who.party} to {order.side} {order.quantity:,} at {order.price}"),
+        ("Series", "" if order.is_complex else _terms(order.legs[0].terms)),
+        ("Capacity", order.who.capacity),
+        ("Instructions", ", ".join(sorted(order.instructions))),
+        ("Paired with", "; ".join(paired)),
+        ("Auto-match to", order.auto_match_limit),
+        ("Last priority", order.last_priority or None),
+        ("Cross", cross),
+    ]
+    state = [
+        ("Mechanism", order.mechanism.label),
+        ("Phase", badge(auction.phase)),
+        ("Started", auction.started_at),
+        ("Seconds", plain(order.seconds, 0) if order.seconds else ""),
+        ("Outcome", auction.outcome),
+    ]
+    page: list[Block] = [Facts("Order", asked, half=True), Facts("Auction", state, half=True)]
+    if order.is_complex:
+        legs = [(leg.side, leg.ratio, _terms(leg.terms), Figure(leg.price)) for leg in order.legs]
+        legs += [
+            (leg.side, leg.units, f"{leg.symbol} {leg.kind}", Figure(leg.price))
+            for leg in order.hedges
+        ]
+        page.append(
+            Table("Legs, when the strategy is bought", ("side", "ratio", "leg", "price"), legs)
+        )
+    return page
+
+
+def _responses(order: Order, crowd: Sequence[Response]) -> Table:
+    def remark(one: Response) -> str:
+        if order.rank(one.price) > order.rank(order.price.value):
+            return "Ignored: worse than the order"
+        return "G exemption" if one.g_exemption else ""
+
+    rows = [
+        (
+            str(turn if one.sequence is None else one.sequence),
+            str(one.who.party),
+            one.who.capacity,
+            _price(order, one.price),
+            one.quantity,
+            remark(one),
+        )
+        for turn, one in enumerate(crowd, 1)
+    ]
+    return Table("Responses", ("turn", "firm", "capacity", "price", "quantity", ""), rows)
+
+
+def _contra(fill: AuctionFill) -> str:
+    return f"{fill.firm_id}, for the initiator" if fill.contra == INITIATOR else fill.firm_id
+
+
+def _compared(
+    order: Order, reported: Sequence[AuctionFill], expected: Sequence[AuctionFill]
+) -> list[Block]:
+    had, due = (
+        totals(Allocation(fill.contra, fill.price, fill.quantity, "") for fill in fills)
+        for fills in (reported, expected)
+    )
+    names = {fill.contra: _contra(fill) for fill in (*reported, *expected)}
+    rows = [
+        (
+            names[key[0]],
+            _price(order, key[1]),
+            had[key],
+            due[key],
+            had[key] - due[key],
+            "; ".join(fill.step for fill in expected if (fill.contra, fill.price) == key),
+        )
+        for key in due | had
+    ]
+    headings = ("to", "price", "reported", "expected", "difference", "by the rule")
+    verdict = Note("", ["The reported fills follow the rule."], "good")
+    if had != due:
+        verdict = Note("", ["The reported fills differ from the rule's allocation."], "warn")
+    return [Table("Reported against expected", headings, rows), verdict]
+
+
+def _fills(order: Order, fills: Sequence[AuctionFill]) -> Table:
+    ids = [name for fill in fills for name in fill.trade_ids]
+    statuses = dict(Trade.objects.filter(pk__in=ids).values_list("pk", "status"))
+    rows = [
+        (
+            _contra(fill),
+            _price(order, fill.price),
+            fill.quantity,
+            fill.step,
+            format_html_join(
+                "",
+                "<p>{} {}</p>",
+                ((link_to(Trade, n), badge(statuses[n])) for n in fill.trade_ids),
+            ),
+        )
+        for fill in fills
+    ]
+    return Table(
+        "Fills", ("to", "price", "quantity", "step", "trades"), rows, "Nothing has traded."
+    )
+
+
+def _timeline(auction: Auction) -> Table:
+    rows = [
+        (
+            f"{timezone.localtime(event.at):%H:%M:%S.%f}"[:-3],
+            event.firm_id or "Every trader",
+            event.kind.replace("_", " ").capitalize().replace("Aim", "AIM").replace("Sam", "SAM"),
+            _detail(event),
+        )
+        for event in auction.events.order_by("pk")
+        if event.kind != "ended" or "outcome" in event.body
+    ]
+    return Table("Timeline", ("time", "firm", "event", "detail"), rows)
+
+
+def _detail(event: AuctionEvent) -> str:
+    body: Mapping[str, object] = event.body
+    if "quantity" in body:
+        return f"{body.get('side', '')} {body['quantity']:,} at {body['price']}".strip()
+    return f"By {body['by']}" if "by" in body else str(body.get("outcome", ""))

@@ -1,0 +1,50 @@
+import csv
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from settlement.files.documents import read_json
+from settlement.files.scenarios import Scenario, read_scenarios
+from settlement.files.upload import Upload
+from settlement.management.base import FlexCommand
+from settlement.rules.auctions.allocation import allocate
+from settlement.rules.auctions.outcry import totals
+from settlement.rules.terms import Mechanism, Quote
+
+
+class Command(FlexCommand):
+    help = "Prints the fills that the rules give for auctions described in JSON. Needs no store."
+    needs_store = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument("--steps", action="store_true", help="a row for each step of the rule")
+
+    def handle(self, file: Path, steps: bool, **options: Any) -> None:
+        scenarios = read_scenarios(read_json(Upload.from_path(file)))
+        out = csv.writer(self.stdout, lineterminator="\n")
+        out.writerow(["auction", "contra", "firm", "price", "quantity", *["step"] * steps])
+        for one in scenarios:
+            out.writerows(_rows(one, steps=steps))
+            for response in one.responses if one.order.mechanism is Mechanism.SAM else ():
+                if response.who.firm == one.order.who.firm:
+                    self.say(
+                        f"{one.id}: {response.id} is the initiator's, so Rule 5.74(c)(5) bars it."
+                    )
+
+
+def _rows(one: Scenario, *, steps: bool) -> Iterator[tuple[object, ...]]:
+    fills = allocate(one.order, one.responses, one.entitlement)
+    firms = {response.id: response.who.firm for response in one.responses}
+    own = (one.order.cross or one.order).who.firm
+    merged = ((contra, price, quantity) for (contra, price), quantity in totals(fills).items())
+    for contra, price, *rest in fills if steps else merged:
+        yield (
+            one.id,
+            contra,
+            firms.get(contra, own),
+            Quote(price, one.order.price.is_percent),
+            *rest,
+        )

@@ -1,0 +1,54 @@
+"""When an electronic auction may run (Rules 5.70(c) and 5.71)."""
+
+from collections.abc import Iterator
+from datetime import datetime, time, timedelta
+
+from settlement.rules.auctions.orders import Order, OrderInstruction
+from settlement.rules.auctions.outcry import LONGEST_SECONDS, SHORTEST_SECONDS
+from settlement.rules.calendars import EASTERN, MARKET_OPEN, Calendar
+from settlement.rules.findings import Finding
+from settlement.rules.terms import Mechanism
+
+GLOBAL_OPEN, GLOBAL_CLOSE = time(3), time(9, 15)
+_INTERVAL_RULES = {
+    Mechanism.ELECTRONIC: "5.72(c)(1)(F)",
+    Mechanism.AIM: "5.73(c)(3)",
+    Mechanism.SAM: "5.74(c)(3)",
+}
+
+
+def ends_at(order: Order, now: datetime) -> datetime:
+    return now + timedelta(microseconds=int(order.seconds * 1_000_000))
+
+
+def timing_faults(
+    order: Order, now: datetime, calendar: Calendar, *, has_opened: bool, global_hours: bool
+) -> Iterator[Finding]:
+    """`has_opened` says that today's first trade or index value has been observed."""
+    now = now.astimezone(EASTERN)
+    today = now.date()
+    if not calendar.is_business_day(today) or now >= calendar.closes_at(today):
+        yield Finding("5.71(b)", "The market is closed. A Day order is good only for today.")
+        return
+    if order.mechanism is Mechanism.OUTCRY:
+        return
+    if has_opened and now.time() >= MARKET_OPEN:
+        close = calendar.closes_at(today)
+    elif global_hours and GLOBAL_OPEN <= now.time() < GLOBAL_CLOSE:
+        close = datetime.combine(today, GLOBAL_CLOSE, EASTERN)
+        if OrderInstruction.ALL_SESSIONS not in order.instructions:
+            yield Finding(
+                "5.70(a)(2)", "Only an all_sessions order trades in Global Trading Hours."
+            )
+    else:
+        yield Finding(
+            "5.71(b)",
+            f"FLEX trading in {order.underlying} has not opened. Until it does, an order must be "
+            "direct_to_par (Rule 5.70(c)).",
+        )
+        return
+    rule = _INTERVAL_RULES[order.mechanism]
+    if not SHORTEST_SECONDS <= order.seconds <= LONGEST_SECONDS:
+        yield Finding(rule, f"An auction lasts {SHORTEST_SECONDS} to {LONGEST_SECONDS} seconds.")
+    elif ends_at(order, now) > close:
+        yield Finding(rule, f"The auction would run past the close at {close:%H:%M}.")

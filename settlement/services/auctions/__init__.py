@@ -1,0 +1,1 @@
+"""Running auctions, and recording open outcry."""

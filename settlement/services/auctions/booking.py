@@ -1,0 +1,113 @@
+"""Fills become ordinary trades, through the same loader as a file's."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from settlement.errors import Refusal
+from settlement.files.upload import Upload
+from settlement.models import Auction, AuctionFill, HedgeFill
+from settlement.models.auctions import unguessable
+from settlement.rules.auctions.legs import leg_prices
+from settlement.rules.auctions.notices import as_columns
+from settlement.rules.auctions.orders import Allocation, Order, Trader
+from settlement.rules.auctions.trades import sides, trades_of
+from settlement.rules.terms import AgreedTrade, Quote
+from settlement.services.auctions import records
+from settlement.services.audit import Actor
+from settlement.services.loading import Load, load
+
+_FINEST_STEP = Decimal("1e-8")
+
+
+class Match(NamedTuple):
+    fill: Allocation
+    contra: Trader
+
+
+def book_fills(
+    auction: Auction,
+    order: Order,
+    matches: Sequence[Match],
+    moment: datetime,
+    actor: Actor,
+    priority_fault: str = "",
+) -> None:
+    moment = timezone.localtime(moment)
+    step = auction.option_class.rules.price_step(order.mechanism, percent=order.price.is_percent)
+    rows: list[dict[str, object]] = []
+    for match in matches:
+        fill, name = match.fill, f"A{auction.pk}-{unguessable()[:8]}"
+        # A crowd can report a net price that is off the increment. The review then holds it.
+        prices = leg_prices(order, fill.price, step) or leg_prices(order, fill.price, _FINEST_STEP)
+        if prices is None:
+            raise Refusal(
+                f"Rule 5.72(b)(2): no leg prices add up to {fill.price}. Check that fill."
+            )
+        trades = trades_of(order, name, order.who, match.contra, fill.quantity, prices, moment)
+        rows += _rows(order, trades, match.contra)
+        _record(auction, order, match, trades, actor)
+        HedgeFill.objects.bulk_create(_hedges(auction, order, match, name, moment))
+    if rows:
+        upload = Upload.from_rows(str(auction), rows)
+        # The caller has checked the user's role for this door; the loader would want a clerk.
+        job = Load("trades", upload, actor._replace(user=None), priority_fault=priority_fault)
+        auction.source = load(job).source
+
+
+def _rows(
+    order: Order, trades: Sequence[AgreedTrade], contra: Trader
+) -> Iterator[dict[str, object]]:
+    for leg, trade in zip(order.legs, trades, strict=True):
+        row = as_columns(trade.terms) | {
+            name: getattr(trade, name)
+            for name in ("trade_id", "trade_date", "trade_time", "mechanism", "price", "quantity")
+        }
+        for side, who in zip(
+            ("buyer", "seller"), sides(order, leg.side, order.who, contra), strict=True
+        ):
+            row |= dict(
+                zip(
+                    (side, f"{side}_account", f"{side}_capacity", f"{side}_effect"),
+                    who,
+                    strict=True,
+                )
+            )
+        if trade.leg:
+            row |= {"strategy_id": trade.leg.strategy_id, "net_price": trade.leg.net_price}
+        yield row
+
+
+def _record(
+    auction: Auction, order: Order, match: Match, trades: Sequence[AgreedTrade], actor: Actor
+) -> None:
+    fill, trade_ids = match.fill, [trade.trade_id for trade in trades]
+    AuctionFill.objects.create(
+        auction=auction, firm_id=match.contra.firm, trade_ids=trade_ids, **fill._asdict()
+    )
+    price = str(Quote(fill.price, order.price.is_percent))
+    for who, side in ((order.who, order.side), (match.contra, order.side.opposite)):
+        body = {"side": side, "price": price, "quantity": fill.quantity, "trade_ids": trade_ids}
+        records.tell(auction, who.firm, "fill", body, actor)
+
+
+def _hedges(
+    auction: Auction, order: Order, match: Match, name: str, moment: datetime
+) -> Iterator[HedgeFill]:
+    for leg in order.hedges:
+        buyer, seller = sides(order, leg.side, order.who, match.contra)
+        yield HedgeFill(
+            auction=auction,
+            trade_date=moment.date(),
+            strategy_id=name,
+            kind=leg.kind,
+            symbol=leg.symbol,
+            buyer_id=buyer.firm,
+            seller_id=seller.firm,
+            units=leg.units * match.fill.quantity,
+            price=leg.price.value,
+            price_is_percent=leg.price.is_percent,
+        )

@@ -1,0 +1,110 @@
+"""Recording open outcry, and an Official's call on a market maker."""
+
+from typing import Any
+
+from django.db import transaction
+
+from settlement.errors import Conflict, Refusal
+from settlement.files.documents import Fields
+from settlement.files.orders import CONTRACTS, ID, Outcry, read_outcry
+from settlement.models import Auction, AuctionFill, MarketMakerCall, Phase, Role, access
+from settlement.models.auctions import unguessable
+from settlement.rules.auctions.allocation import allocate
+from settlement.rules.auctions.eligibility import reject_if_any, strategy_faults
+from settlement.rules.auctions.notices import instrument
+from settlement.rules.auctions.outcry import priority_fault
+from settlement.rules.terms import Mechanism
+from settlement.services import audit
+from settlement.services.auctions import records
+from settlement.services.auctions.booking import Match, book_fills
+from settlement.services.audit import Actor
+from settlement.services.locks import lock_auctions
+from settlement.services.people import require_designated
+
+_NOT_CROWD = ("auction_id", "order_id", "order")
+
+
+@transaction.atomic
+def record_outcry(document: Any, actor: Actor) -> Auction:
+    """What happened is booked as reported. If it broke Rule 5.72(d), the trades are held."""
+    lock_auctions()
+    fields = Fields(document)
+    number, order_id = fields.get("auction_id", CONTRACTS, None), fields.get("order_id", ID, None)
+    auction = _waiting(number) if number else None
+    outcry = read_outcry(fields, records.order_of(auction) if auction else None)
+    order = outcry.order
+    asked = {one.id: one.who for one in (*outcry.crowd, *filter(None, [order.cross]))}
+    option_class = records.require_known(order, (who.firm for who in (order.who, *asked.values())))
+    if actor.user and not access.keeps_the_book(actor.user):
+        require_designated(actor, Role.OFFICIAL, option_class.pk)
+    reject_if_any(*strategy_faults(order))
+    auction = auction or _auction_for(outcry, order_id or unguessable(), document["order"])
+    if auction.crowd is not None:
+        if auction.crowd != document:
+            raise Conflict(f"The crowd of {auction} has already been recorded, with other content.")
+        return auction
+    expected = allocate(order, outcry.crowd, option_class.crossing_entitlement)
+    AuctionFill.objects.bulk_create(
+        AuctionFill(auction=auction, firm_id=asked[one.contra].firm, trade_ids=[], **one._asdict())
+        for one in expected
+    )
+    fault = priority_fault(outcry.reported, expected, order.seconds)
+    matches = [Match(fill, asked[fill.contra]) for fill in outcry.reported]
+    book_fills(auction, order, matches, outcry.moment, actor, fault)
+    auction.crowd, auction.ends_at = document, outcry.moment
+    outcome = f"{sum(fill.quantity for fill in outcry.reported):,} of {order.quantity:,} traded."
+    records.end(auction, Phase.CONCLUDED, f"{outcome} {fault}".strip(), actor)
+    return auction
+
+
+def _waiting(number: int) -> Auction:
+    """An order that lapsed at the close can still be recorded: the clerk may just be late."""
+    auction = records.find_auction(number)
+    was_withdrawn = auction.phase == Phase.CANCELLED and auction.outcome != records.LAPSED
+    if auction.mechanism != Mechanism.OUTCRY or was_withdrawn:
+        raise Refusal(f"The order of {auction} is not waiting for open outcry. Check the number.")
+    return auction
+
+
+def _auction_for(outcry: Outcry, order_id: str, order: Any) -> Auction:
+    return Auction.objects.get_or_create(
+        firm_id=outcry.order.who.firm,
+        order_id=f"outcry {order_id}"[:60],
+        defaults={
+            "mechanism": Mechanism.OUTCRY,
+            "option_class_id": outcry.order.underlying,
+            "order": order,
+            "started_at": outcry.moment,
+            "ends_at": outcry.moment,
+            "phase": Phase.WAITING,
+        },
+    )[0]
+
+
+def outcry_of(auction: Auction) -> Outcry:
+    fields = Fields(
+        {name: value for name, value in auction.crowd.items() if name not in _NOT_CROWD}
+    )
+    return read_outcry(fields, records.order_of(auction))
+
+
+@transaction.atomic
+def call_market_maker(number: int, firm: str, actor: Actor) -> MarketMakerCall:
+    lock_auctions()
+    auction, firm = records.find_auction(number), firm.strip().upper()
+    require_designated(actor, Role.OFFICIAL, auction.option_class_id)
+    actor.require_reason()
+    if auction.mechanism != Mechanism.OUTCRY:
+        raise Refusal("Rule 5.75(b)(1): a market maker is called on in open outcry only.")
+    if firm not in records.market_makers(auction.option_class_id):
+        raise Refusal(f"Rule 5.75(b)(1): {firm} has no appointment in {auction.option_class_id}.")
+    order = records.order_of(auction)
+    records.tell(
+        auction,
+        firm,
+        "called",
+        {"by": actor.name, "size": order.quantity, **instrument(order)},
+        actor,
+    )
+    audit.record(actor, "call market maker", auction, after={"firm": firm})
+    return MarketMakerCall.objects.create(auction=auction, firm_id=firm, **actor.signature)

@@ -1,0 +1,74 @@
+"""Finding an auction, reading its order back, and adding to its timeline."""
+
+from collections.abc import Iterable, Mapping
+
+from settlement.errors import NotAllowed, NotFound, Refusal
+from settlement.files.documents import Fields
+from settlement.files.orders import ID, read_order
+from settlement.models import Auction, AuctionEvent, Firm, OptionClass, Phase, access
+from settlement.rules.auctions.orders import Order
+from settlement.rules.terms import Mechanism
+from settlement.services import audit
+from settlement.services.audit import Actor
+
+LAPSED = "It was not represented in open outcry by the close."
+
+
+def find_auction(number: int) -> Auction:
+    if number < 2**63 and (auction := Auction.objects.filter(pk=number).first()):
+        return auction
+    raise NotFound(f"There is no auction {number}.")
+
+
+def order_of(auction: Auction) -> Order:
+    fields = Fields(auction.order)
+    fields.get("order_id", ID, "")
+    return read_order(fields, auction.firm_id, Mechanism(auction.mechanism))
+
+
+def firm_of(actor: Actor) -> str:
+    if firm := access.firm_of_trader(actor.user):
+        return firm
+    raise NotAllowed(f"{actor.name} is not a trader, and only a trader takes part in an auction.")
+
+
+def require_known(order: Order, firms: Iterable[str]) -> OptionClass:
+    classes = OptionClass.objects.in_bulk({leg.terms.underlying for leg in order.legs})
+    if unknown := sorted({leg.terms.underlying for leg in order.legs} - classes.keys()):
+        raise Refusal(f"Rule 4.20: {', '.join(unknown)} is not a FLEX class. Check the symbol.")
+    wanted = set(firms)
+    if unknown := sorted(wanted - Firm.objects.in_bulk(wanted).keys()):
+        raise Refusal(f"Rule 3.57: {', '.join(unknown)} is not a known firm. Check the EFID.")
+    return classes[order.underlying]
+
+
+def market_makers(underlying: str) -> set[str]:
+    firms = Firm.objects.exclude(market_maker_classes="").values_list("pk", "market_maker_classes")
+    return {efid for efid, classes in firms if underlying in classes.split(";")}
+
+
+def tell(
+    auction: Auction, firm: str | None, kind: str, body: Mapping[str, object], actor: Actor
+) -> None:
+    """With no firm, every trader is told. The caller holds the auctions' lock."""
+    AuctionEvent.objects.create(
+        auction=auction,
+        at=actor.now(),
+        firm_id=firm,
+        kind=kind,
+        body={"auction_id": auction.pk, **body},
+    )
+
+
+def end(auction: Auction, phase: Phase, outcome: str, actor: Actor) -> None:
+    """Only those who took part are told, and responders learn nothing of what traded."""
+    before = {"phase": auction.phase}
+    auction.phase, auction.outcome = phase, outcome
+    auction.save(update_fields=auction.derived_fields)
+    tell(auction, auction.firm_id, "ended", {"phase": phase, "outcome": outcome}, actor)
+    responders = auction.responses.exclude(firm=auction.firm_id).values_list("firm", flat=True)
+    for firm in sorted(set(responders)):
+        tell(auction, firm, "ended", {"phase": phase}, actor)
+    audit.record(
+        actor, "end auction", auction, before=before, after={"phase": phase, "outcome": outcome}
+    )

@@ -1,0 +1,88 @@
+import pytest
+
+from settlement.errors import Conflict, NotAllowed, Refusal
+from settlement.rules.officials import Ground
+from settlement.services import decisions
+from settlement.services.auctions.outcry import call_market_maker, record_outcry
+from tests.auctions.conftest import order
+from tests.auctions.test_orders import PAR
+from tests.people import acting
+
+IN_TURN = [{"contra": "b", "quantity": 70}, {"contra": "c", "quantity": 30}]
+OUT_OF_TURN = [{"contra": "b", "quantity": 30}, {"contra": "c", "quantity": 70}]
+
+
+def record(actor=None, **changes):
+    crowd = [
+        {"id": name, "firm": name.upper() * 4, "capacity": "M", "price": "1.20", "quantity": 70}
+        for name in "bc"
+    ]
+    document = {"trade_date": "2024-06-03", "trade_time": "10:01", "seconds": 20}
+    document |= {"responses": crowd, "fills": IN_TURN}
+    if "auction_id" not in changes:
+        document["order"] = order(firm="AAAA")
+    return record_outcry(document | changes, actor or acting("clerk"))
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({}, ("booked", "")),
+        ({"fills": OUT_OF_TURN}, ("held", "5.72(d)")),
+        ({"fills": IN_TURN[:1]}, ("held", "5.72(d)")),
+        ({"seconds": "2.9"}, ("held", "5.72(d)")),
+        ({"seconds": 3}, ("booked", "")),
+        ({"seconds": 300}, ("booked", "")),
+        ({"seconds": 301}, ("held", "5.72(d)")),
+        ({"cross": {"capacity": "F"}}, ("held", "5.72(d)")),
+        (
+            {
+                "cross": {},
+                "fills": [{"contra": "initiator", "quantity": 40}, {"contra": "b", "quantity": 60}],
+            },
+            ("booked", ""),
+        ),
+    ],
+)
+def test_trades_are_held_where_the_crowd_broke_the_rule(book, changes, verdict):
+    record(**changes)
+    assert set(book.table("trades", "status", "findings", "mechanism")) == {(*verdict, "outcry")}
+
+
+def test_an_official_decides_trades_that_were_filled_out_of_turn(book):
+    record(fills=OUT_OF_TURN)
+    book.eod("2024-06-03")
+    assert book.report("cash") == []
+    ids = dict(book.table("trades", "seller", "trade_id"))
+    decisions.nullify(ids["CCCC"], Ground.FLEX_TRADING, acting("official"))
+    decisions.uphold(ids["BBBB"], acting("official"))
+    assert book.totals("cash", "amount", "firm") == {"AAAA": -3600, "BBBB": 3600}
+
+
+def test_a_waiting_order_is_represented_once(floor):
+    waiting = floor.submit(**PAR)
+    assert record(auction_id=waiting.pk) == record(auction_id=waiting.pk) == waiting
+    with pytest.raises(Conflict):
+        record(auction_id=waiting.pk, fills=OUT_OF_TURN)
+    with pytest.raises(Refusal, match="not waiting"):
+        record(auction_id=floor.submit().pk)
+    assert len(floor.book.report("trades")) == 2
+
+
+def test_a_faulty_record_books_nothing(book):
+    with pytest.raises(Refusal, match=r"fills\[0\]\.contra"):
+        record(fills=[{"contra": "z", "quantity": 1}])
+    with pytest.raises(NotAllowed):
+        record(acting("elsewhere", "official", classes=["STK"]))
+    assert book.report("trades") == []
+
+
+def test_an_official_calls_only_on_an_appointed_market_maker(floor):
+    floor.book.load("firms", {"efid": "DDDD", "market_maker_classes": "IDX"})
+    waiting = floor.submit(**PAR)
+    with pytest.raises(Refusal, match="no appointment"):
+        call_market_maker(waiting.pk, "CCCC", acting("official"))
+    with pytest.raises(NotAllowed):
+        call_market_maker(waiting.pk, "DDDD", acting("clerk"))
+    call_market_maker(waiting.pk, "DDDD", acting("official"))
+    assert waiting.events.get(firm="DDDD").kind == "called"
