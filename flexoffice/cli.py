@@ -1,5 +1,6 @@
 """The entry point of `flexoffice` and `manage.py`."""
 
+import gc
 import os
 import sys
 
@@ -11,6 +12,8 @@ INTERRUPTED = 130
 
 def main() -> None:
     arguments = sys.argv[1:]
+    # A load makes millions of tuples and few cycles; by default the collector takes a third of it.
+    gc.set_threshold(200_000, 50, 100)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexoffice.settings")
     if arguments[:1] == ["demo"]:
         _use_demo_store()

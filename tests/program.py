@@ -12,7 +12,6 @@ from urllib.parse import urlsplit
 import psycopg
 
 from settlement.files.upload import Upload
-from tests.book import CLASSES, FIRMS
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -61,6 +60,9 @@ class Program:
         return self.run("load", kind, self.file(f"{kind}.csv", *rows), status=status)
 
     def set_up(self):
+        # Not at the top, since the benchmark uses this module without Django.
+        from tests.book import CLASSES, FIRMS
+
         self.run("init")
         self.load("classes", *CLASSES)
         self.load("firms", *FIRMS)

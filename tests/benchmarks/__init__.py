@@ -1,0 +1,1 @@
+"""The benchmark. It is not part of the tests: run it with `make bench`."""

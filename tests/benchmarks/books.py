@@ -1,0 +1,71 @@
+"""The benchmark's files: 1,000 classes and 40,000 series, with half of the trades in percent."""
+
+import csv
+from datetime import date, timedelta
+from random import Random
+
+from settlement.rules.calendars import Calendar
+
+DAY, NEXT_DAY = date(2025, 3, 3), date(2025, 3, 4)
+CLASSES = [f"U{number:03d}" for number in range(1000)]
+FIRMS = [f"F{number:03d}" for number in range(100)]
+SERIES_PER_CLASS = 40
+COLUMNS = (
+    "trade_id", "trade_date", "trade_time", "mechanism", "underlying", "type", "style",
+    "settlement", "expiration", "strike", "price", "quantity", "buyer", "seller",
+)  # fmt: skip
+
+
+def write(path, header, rows):
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(header)
+        writer.writerows(rows)
+    return path
+
+
+def is_index(number):
+    return number % 10 == 0
+
+
+def reference_files(folder):
+    """By kind. The close is the same on both days, so percentages land in the same series."""
+    kinds = ((name, "broad_index" if is_index(n) else "equity") for n, name in enumerate(CLASSES))
+    members = ((efid, f"{number % 20:05d}") for number, efid in enumerate(FIRMS))
+    closes = (
+        (name, day, f"{50 + number}.25") for number, name in enumerate(CLASSES) for day in (DAY, NEXT_DAY)
+    )
+    return {
+        "classes": write(folder / "classes.csv", ("underlying", "kind"), kinds),
+        "firms": write(folder / "firms.csv", ("efid", "clearing_member"), members),
+        "prices": write(folder / "prices.csv", ("underlying", "date", "close"), closes),
+    }
+
+
+def trades_file(folder, count, day=DAY):
+    return write(folder / f"trades-{day}-{count}.csv", COLUMNS, _trades(count, day))
+
+
+def _trades(count, day):
+    random, calendar = Random(count), Calendar()
+    expirations = [calendar.on_or_before(DAY + timedelta(days=30 + 23 * n)) for n in range(20)]
+    every_series = list(range(len(CLASSES) * SERIES_PER_CLASS))
+    random.shuffle(every_series)
+    for number in range(count):
+        underlying, series = divmod(every_series[number % len(every_series)], SERIES_PER_CLASS)
+        in_percent = series % 2
+        price = random.randint(5, 2500)
+        yield (
+            f"T{day:%m%d}-{number:07d}",
+            day,
+            f"{random.randint(10, 15)}:{random.randint(0, 59):02d}:{random.randint(0, 59):02d}",
+            "electronic",
+            CLASSES[underlying],
+            "call" if series % 4 < 2 else "put",
+            *(("european", "pm") if is_index(underlying) else ("american", "physical")),
+            expirations[series // 2],
+            f"{80 + series}%" if in_percent else f"{40 + underlying + series}.01",
+            f"{price // 100}.{price % 100:02d}{'%' * in_percent}",
+            random.randint(1, 500),
+            *random.sample(FIRMS, 2),
+        )

@@ -1,0 +1,78 @@
+"""Real Celery workers, on a queue of their own."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+import uuid
+from contextlib import contextmanager, suppress
+
+from kombu import Connection, Exchange, Queue
+
+from tests.program import ROOT
+
+BROKERS = {
+    name: url
+    for name in ("redis", "rabbitmq")
+    if (url := os.environ.get(f"TEST_{name.upper()}_URL"))
+}
+
+
+def wait_for(condition, what, seconds=90):
+    """The limit only stops a hang; no test depends on how fast anything is."""
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.02)
+    return found
+
+
+class Celery:
+    def __init__(self, program, *arguments):
+        self.log = program.folder / f"celery-{uuid.uuid4().hex}.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", "celery", "-A", "flexoffice", *arguments],
+                env=program.env,
+                cwd=ROOT,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+
+    def kill(self):
+        with suppress(ProcessLookupError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+
+
+class Pool(list):
+    def __init__(self, program):
+        self.program = program
+
+    def add_worker(self):
+        options = ("--concurrency=1", "--without-mingle", "--without-gossip")
+        worker = Celery(self.program, "worker", *options, f"--hostname={uuid.uuid4().hex}@test")
+        self.append(worker)
+        wait_for(lambda: " ready." in worker.log.read_text(), "a worker to start")
+        return worker
+
+
+@contextmanager
+def workers(program, broker, count=1):
+    queue = f"flexoffice-test-{uuid.uuid4().hex}"
+    program.env |= {"CELERY_BROKER_URL": broker, "FLEXOFFICE_QUEUE": queue}
+    pool = Pool(program)
+    try:
+        for _ in range(count):
+            pool.add_worker()
+        yield pool
+    finally:
+        for one in pool:
+            one.kill()
+        with Connection(broker) as connection:
+            declared = Queue(queue, Exchange(queue), queue)(connection)
+            declared.declare()
+            declared.delete()
+            declared.exchange.delete()
