@@ -1,6 +1,7 @@
 """Django's settings. The environment variables are described in docs/commands.md."""
 
-from datetime import timedelta
+from collections.abc import Callable
+from datetime import time, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +53,33 @@ CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_DEFAULT_QUEUE = env.str("FLEXOFFICE_QUEUE", default="flexoffice")
+
+
+def _setting(name: str, read: Callable[[str], Any], default: str) -> Any:
+    try:
+        return read(env.str(name, default="") or default)
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"{name} cannot be read. Write it like this: {default}"
+        ) from None
+
+
+# An interval, not a time of day: daylight saving and downtime then need no special case.
+CELERY_BEAT_SCHEDULE = {
+    "poll": {
+        "task": "flexoffice.poll",
+        "schedule": _setting("FLEXOFFICE_POLL_SECONDS", int, "30"),
+        "options": {"expires": 60},
+    }
+}
+CELERY_BEAT_SCHEDULE_FILENAME = str(FLEXOFFICE_HOME / "beat-schedule")
+FLEXOFFICE_SETTLE_SECONDS = _setting("FLEXOFFICE_SETTLE_SECONDS", int, "20")
+FLEXOFFICE_CLOSE_DELAY_MINUTES = _setting("FLEXOFFICE_CLOSE_DELAY_MINUTES", int, "0")
+FLEXOFFICE_ALERT_AT = _setting("FLEXOFFICE_ALERT_AT", time.fromisoformat, "18:00")
+FLEXOFFICE_ALERT_TO = env.list("FLEXOFFICE_ALERT_TO", default=[])
+DEFAULT_FROM_EMAIL = env.str("FLEXOFFICE_ALERT_FROM", default="flexoffice@localhost")
+EMAIL_TIMEOUT = 30
+globals().update(_setting("EMAIL_URL", env.email_url_config, "smtp://localhost:25"))
 
 INSTALLED_APPS = [
     "settlement",
@@ -135,6 +163,7 @@ FLEXOFFICE_HTTPS = env.bool("FLEXOFFICE_HTTPS", default=False)
 if FLEXOFFICE_HTTPS:
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
 
 REST_FRAMEWORK = {
@@ -182,6 +211,7 @@ UNFOLD = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "formatters": {"json": {"()": "flexoffice.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["stderr"], "level": "ERROR"},
 }

@@ -6,6 +6,7 @@ from importlib import metadata
 COMMANDS = {
     "demo": ("Make a sample book and serve it", "demo"),
     "init": ("Create or upgrade the store", "init"),
+    "template": ("Print a blank file to fill in", "template trades > trades.csv"),
     "load": ("Load a file, all of it or none", "load trades trades.csv"),
     "eod": ("Close each open business day", "eod --through 2025-06-30"),
     "report": ("Print or save a report", "report cash --date 2025-06-30"),
@@ -21,6 +22,9 @@ COMMANDS = {
     "allocate": ("Show the fills that the rules give", "allocate auctions.json"),
     "reconcile": ("Compare with OCC's open interest", "reconcile occ-report.txt"),
     "verify": ("Recompute the book from its facts", "verify"),
+    "poll": ("Do what is due, from cron", "poll"),
+    "backup": ("Copy the SQLite store, while it runs", "backup backup.sqlite3"),
+    "copy_store": ("Move a SQLite store to PostgreSQL", "copy_store backup.sqlite3"),
 }
 
 

@@ -1,4 +1,4 @@
-"""The close as Celery tasks. With no broker, they run in the calling process."""
+"""The close and the schedule as Celery tasks. With no broker, they run in the calling process."""
 
 import time
 from collections.abc import Callable
@@ -10,11 +10,13 @@ from kombu.exceptions import OperationalError
 
 from flexoffice.celery import app
 from settlement.models import Progress, Run
+from settlement.schedule.poll import poll
 from settlement.services import bulk, close
+from settlement.services.retrying import retrying
 from settlement.services.reviews import CLASSES_AT_ONCE
 
 POLL_SECONDS = 0.1
-PATIENCE_SECONDS = 10
+PATIENCE_SECONDS = 5
 
 Say = Callable[[str], None]
 OnProgress = Callable[[int, int], None]
@@ -22,19 +24,23 @@ OnProgress = Callable[[int, int], None]
 
 @app.task(name="flexoffice.close_classes")
 def close_classes(run_id: int, underlyings: list[str]) -> None:
-    # A worker that serves another store must not mistake this run for one of its own.
-    if run := Run.objects.filter(pk=run_id).first():
+    if run := retrying(Run.objects.filter(pk=run_id).first):
         close.close_classes(run, underlyings)
+
+
+@app.task(name="flexoffice.poll")
+def poll_for_what_is_due() -> None:
+    # Waiting here for the classes would take a worker away from closing them.
+    poll(_queue if _has_workers() else run_close, on_workers=_has_workers())
 
 
 def run_close(
     run: Run, on_progress: OnProgress = lambda done, total: None, say: Say = lambda text: None
 ) -> None:
     """Returns when every class in the run has closed, is waiting or has failed."""
-    total = run.classes.count()
-    # A worker cannot be counted on to see this process's SQLite file.
-    if settings.CELERY_BROKER_URL and connection.vendor != "sqlite":
-        _hand_to_workers(run, lambda: on_progress(total - len(_queued(run)), total), say)
+    total = retrying(run.classes.count)
+    if _has_workers():
+        _hand_to_workers(run, lambda left: on_progress(total - left, total), say)
     queued = _queued(run)
     for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
         on_progress(total - len(queued) + index * CLASSES_AT_ONCE, total)
@@ -53,30 +59,35 @@ def run_close_in_background(run: Run) -> None:
     transaction.on_commit(Thread(target=work, name=f"run-{run.pk}", daemon=True).start)
 
 
+def _has_workers() -> bool:
+    """SQLite takes one writer at a time, so there nothing is gained by spreading a close."""
+    return bool(settings.CELERY_BROKER_URL) and connection.vendor != "sqlite"
+
+
 def _queued(run: Run) -> list[str]:
     queued = run.classes.filter(progress=Progress.QUEUED).order_by("option_class")
-    return list(queued.values_list("option_class", flat=True))
+    return retrying(lambda: list(queued.values_list("option_class", flat=True)))
 
 
-def _hand_to_workers(run: Run, tick: Callable[[], None], say: Say) -> None:
+def _queue(run: Run) -> None:
+    for batch in bulk.chunks(_queued(run), CLASSES_AT_ONCE):
+        close_classes.delay(run.pk, batch)
+
+
+def _hand_to_workers(run: Run, on_left: Callable[[int], None], say: Say) -> None:
     """Whatever the workers leave, the caller closes itself: a close is safe to do twice."""
     try:
-        for batch in bulk.chunks(_queued(run), CLASSES_AT_ONCE):
-            close_classes.delay(run.pk, batch)
+        _queue(run)
         last_seen, since = None, time.monotonic()
         while queued := _queued(run):
-            tick()
-            if (seen := (len(queued), run.closes.count())) != last_seen:
+            on_left(len(queued))
+            if (seen := (len(queued), retrying(run.closes.count))) != last_seen:
                 last_seen, since = seen, time.monotonic()
             elif time.monotonic() - since > PATIENCE_SECONDS:
-                if not _workers_are_busy():
-                    say("No worker has taken up the close, so it runs in this process.")
+                if not any((app.control.inspect().active() or {}).values()):
+                    say("No worker is at work on the close, so the rest runs in this process.")
                     return
                 since = time.monotonic()
             time.sleep(POLL_SECONDS)
     except OperationalError:
         say("The broker cannot be reached, so the close runs in this process.")
-
-
-def _workers_are_busy() -> bool:
-    return any((app.control.inspect().active() or {}).values())

@@ -53,7 +53,9 @@ class Pool(list):
 
     def add_worker(self):
         options = ("--concurrency=1", "--without-mingle", "--without-gossip")
-        worker = Celery(self.program, "worker", *options, f"--hostname={uuid.uuid4().hex}@test")
+        name = f"{uuid.uuid4().hex}@test"
+        worker = Celery(self.program, "worker", *options, f"--hostname={name}")
+        worker.name = name
         self.append(worker)
         wait_for(lambda: " ready." in worker.log.read_text(), "a worker to start")
         return worker

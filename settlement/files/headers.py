@@ -100,3 +100,8 @@ def ignored(heading: str, absent: Sequence[str]) -> str:
     near = get_close_matches(heading.lower().replace(" ", "_"), absent, n=1, cutoff=0.75)
     guess = f" Did you mean {near[0]}?" if near else ""
     return f"The column '{heading[:60]}' is not one of ours, and was ignored.{guess}"
+
+
+def blank_file(layout: Any) -> str:
+    """The header row alone, with the required columns first."""
+    return ",".join(column.name for column in columns_of(layout)) + "\n"

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
 
 from settlement.errors import Refusal
 from settlement.models import Correction, Door
@@ -15,6 +15,7 @@ from settlement.reports.effects import Effects, effects_of, preview
 from settlement.services.audit import Actor
 from settlement.services.decisions import find_trade
 from settlement.services.people import find_user
+from settlement.services.retrying import DATABASE_ERRORS
 from settlement.services.store import require_store
 
 REFUSED = 1
@@ -41,7 +42,7 @@ class FlexCommand(BaseCommand):
             return super().execute(*args, **options)
         except Refusal as refusal:
             self.stop(str(refusal), REFUSED)
-        except (OperationalError, InterfaceError) as error:
+        except DATABASE_ERRORS as error:
             sqlite = connection.vendor == "sqlite"
             check = settings.FLEXOFFICE_HOME if sqlite else "DATABASE_URL and the server"
             self.stop(

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.conf import settings
 
+from flexoffice.logs import show_progress
 from settlement.errors import Refusal
 from settlement.management.clock import start_auction_clock
 
@@ -33,5 +34,6 @@ def serve(server: Any, say: Callable[[str], None]) -> None:
     sockets = getattr(server, "effective_listen", None)
     host, port = sockets[0] if sockets else (server.effective_host, server.effective_port)
     say(f"Serving at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops it).")
+    show_progress()
     start_auction_clock()
     server.run()

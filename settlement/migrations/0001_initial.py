@@ -2290,7 +2290,25 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="trade",
-            index=models.Index(fields=["status", "trade_date"], name="trade_by_status"),
+            index=models.Index(
+                condition=models.Q(("status", "pending")),
+                fields=["trade_date"],
+                name="trade_pending",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="trade",
+            index=models.Index(
+                condition=models.Q(("status", "held")), fields=["trade_date"], name="trade_held"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="trade",
+            index=models.Index(
+                condition=models.Q(("status", "nullified")),
+                fields=["trade_date"],
+                name="trade_nullified",
+            ),
         ),
         migrations.AddIndex(
             model_name="trade",

@@ -26,6 +26,7 @@ class ExactField(models.Field[_Set, _Get]):
 
     def __init__(self, *args: Any, places: int = PRICE_PLACES, **kwargs: Any) -> None:
         self.places = places
+        self._scale: int = 10**places
         super().__init__(*args, **kwargs)
 
     def deconstruct(self) -> Any:
@@ -44,11 +45,12 @@ class ExactField(models.Field[_Set, _Get]):
         return None if value is None else Decimal(value)
 
     def get_prep_value(self, value: Any) -> int | None:
-        exact = self.to_python(value)
+        exact = value if type(value) is Decimal else self.to_python(value)
         if exact is None:
             return None
-        scaled = exact.scaleb(self.places)
-        if (whole := int(scaled)) != scaled:
+        top, bottom = exact.as_integer_ratio()
+        whole, rest = divmod(top * self._scale, bottom)
+        if rest:
             raise ValueError(f"{self.name} holds {self.places} decimals; {exact} has more.")
         return whole
 

@@ -102,7 +102,13 @@ class Trade(Contract, Sourced):
                 condition=models.Q(final=False),
                 name="trade_open",
             ),
-            models.Index(fields=["status", "trade_date"], name="trade_by_status"),
+            # Nearly every trade is booked, so only the other statuses are worth an index.
+            *(
+                models.Index(
+                    fields=["trade_date"], condition=models.Q(status=status), name=f"trade_{status}"
+                )
+                for status in ("pending", "held", "nullified")
+            ),
             models.Index(
                 fields=["trade_date"],
                 condition=models.Q(disputed__isnull=False),

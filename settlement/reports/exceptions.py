@@ -145,8 +145,13 @@ def _cut_instructions() -> Iterator[Item]:
         )
 
 
+def close_problems() -> Iterator[Item]:
+    yield from _missing_prices()
+    yield from _failed_closes()
+
+
 _SOURCES = (
-    _missing_prices, _waiting_corrections, _failed_closes, _proposed_restatements, _price_jumps,
+    close_problems, _waiting_corrections, _proposed_restatements, _price_jumps,
     _unannounced_series, _cut_instructions, _review_requests, _disputed_trades, _held_trades,
 )  # fmt: skip
 

@@ -81,6 +81,7 @@ class Calendar:
         }
         self.announcements = sorted(set(closures.values()))
         self._closures = {day for day, announced in closures.items() if announced <= known_on}
+        self._trades: dict[date, bool] = {}
         self._views: dict[date, Calendar] = {}
 
     def as_known_on(self, day: date) -> "Calendar":
@@ -95,7 +96,11 @@ class Calendar:
         return self.as_known_on(date.min)
 
     def is_business_day(self, day: date) -> bool:
-        return self._is_scheduled_to_trade(day) and day not in self._closures
+        if (known := self._trades.get(day)) is None:
+            known = self._trades[day] = (
+                self._is_scheduled_to_trade(day) and day not in self._closures
+            )
+        return known
 
     def is_settlement_day(self, day: date) -> bool:
         return (

@@ -28,23 +28,39 @@ def one_per_rule(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(Finding(rule, " ".join(messages[rule])) for rule in sorted(messages))
 
 
-def own_findings(trade: AgreedTrade, market: Market) -> list[Finding]:
-    rules = market.rules_on(trade.trade_date)
-    # A closure announced after a trade is no finding against it.
-    calendar = market.calendar.as_known_on(trade.trade_date)
-    return [
-        *sides_are_flex_traders(trade, market),
-        *traded_before_expiration(trade, calendar),
-        *class_was_not_halted(trade, market),
-        *exotic_is_a_european_call(trade.terms),
-        *expiration_is_allowed(trade, calendar),
-        *settlement_fits_class(trade.terms, rules),
-        *pm_keeps_clear_of_third_friday(trade.terms, rules, calendar),
-        *strike_is_allowed(trade, rules),
-        *strike_and_price_share_a_unit(trade),
-        *price_is_on_its_increment(trade, rules),
-        *outcry_kept_priority(trade),
-    ]
+class OwnFindings:
+    """Trades in one series on one day break the same rules, so those are checked only once."""
+
+    def __init__(self, market: Market) -> None:
+        self._market = market
+        self._by_terms: dict[tuple[object, ...], list[Finding]] = {}
+
+    def __call__(self, trade: AgreedTrade) -> list[Finding]:
+        market = self._market
+        rules = market.rules_on(trade.trade_date)
+        key = trade.terms, trade.trade_date, trade.mechanism, trade.price.is_percent
+        if (of_terms := self._by_terms.get(key)) is None:
+            of_terms = self._by_terms[key] = self._of_terms(trade, rules)
+        return [
+            *of_terms,
+            *sides_are_flex_traders(trade, market),
+            *class_was_not_halted(trade, market),
+            *price_is_on_its_increment(trade, rules),
+            *outcry_kept_priority(trade),
+        ]
+
+    def _of_terms(self, trade: AgreedTrade, rules: ClassRules) -> list[Finding]:
+        # A closure announced after a trade is no finding against it.
+        calendar = self._market.calendar.as_known_on(trade.trade_date)
+        return [
+            *traded_before_expiration(trade, calendar),
+            *exotic_is_a_european_call(trade.terms),
+            *expiration_is_allowed(trade, calendar),
+            *settlement_fits_class(trade.terms, rules),
+            *pm_keeps_clear_of_third_friday(trade.terms, rules, calendar),
+            *strike_is_allowed(trade, rules),
+            *strike_and_price_share_a_unit(trade),
+        ]
 
 
 def sides_are_flex_traders(trade: AgreedTrade, market: Market) -> Iterator[Finding]:

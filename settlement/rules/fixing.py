@@ -1,11 +1,10 @@
 """Turning percentages into dollars at the close (Rules 4.21(b)(6) and 5.3(e)(3))."""
 
 from decimal import Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
 from settlement.rules.classes import ClassRules
-from settlement.rules.money import round_half_up
+from settlement.rules.money import CENT, round_half_up
 from settlement.rules.prices import Published
 from settlement.rules.terms import AgreedTrade, Quote
 
@@ -21,7 +20,8 @@ class Fixed(NamedTuple):
 def in_dollars(quote: Quote, close: Decimal, increment: Decimal) -> Decimal:
     if not quote.is_percent:
         return quote.value
-    return round_half_up(Fraction(quote.value) * Fraction(close) / 100, increment)
+    # Exact: a percentage has at most 13 digits and a close 13, within Decimal's 28.
+    return round_half_up(quote.value * close * CENT, increment)
 
 
 def fix(trade: AgreedTrade, close: Published, rules: ClassRules) -> Fixed:

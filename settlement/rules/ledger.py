@@ -85,6 +85,9 @@ class State(NamedTuple):
     adjusted_to: str = ""
 
 
+VOID, ACTIVE = State(SeriesStatus.VOID), State(SeriesStatus.ACTIVE)
+
+
 class StateLine(NamedTuple):
     day: date
     state: State
@@ -127,7 +130,7 @@ class Ledger:
 
     @property
     def state(self) -> State:
-        return self.states[-1].state if self.states else State(SeriesStatus.VOID)
+        return self.states[-1].state if self.states else VOID
 
     @property
     def open_interest(self) -> int:

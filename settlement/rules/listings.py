@@ -57,6 +57,9 @@ class Listings:
         for one in sorted(listed, key=lambda one: (one.start, one.symbol)):
             self._by_strike[one.type, one.style, one.strike].append(one)
 
+    def __bool__(self) -> bool:
+        return bool(self._by_strike)
+
     def strikes_newly_listed(self, after: date, through: date, calendar: Calendar) -> set[Decimal]:
         """The strikes at which a FLEX series may become fungible on these days."""
         moved = any(after < day <= through for day in calendar.announcements)

@@ -3,7 +3,7 @@
 import re
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import sha256
 
 from settlement.rules.money import plain
@@ -13,13 +13,19 @@ OSI_STRIKE_UNIT = Decimal("0.001")
 _PUNCTUATION = re.compile(r"[^A-Z0-9]")
 
 
+@cache
+def _yymmdd(day: date) -> str:
+    return f"{day:%y%m%d}"
+
+
+@cache
 def root_of(underlying: str) -> str:
     return _PUNCTUATION.sub("", underlying)
 
 
 def osi_symbol(root: str, expiration: date, option_type: OptionType, strike: Decimal) -> str:
     letter = "C" if option_type is OptionType.CALL else "P"
-    return f"{root}{expiration:%y%m%d}{letter}{int(strike / OSI_STRIKE_UNIT):08d}"
+    return f"{root}{_yymmdd(expiration)}{letter}{int(strike / OSI_STRIKE_UNIT):08d}"
 
 
 @lru_cache(maxsize=1 << 16)

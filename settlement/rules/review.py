@@ -5,17 +5,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from settlement.rules import schedule
-from settlement.rules.findings import Finding, one_per_rule, own_findings
+from settlement.rules.findings import Finding, OwnFindings, one_per_rule
 from settlement.rules.fixing import Fixed, fix
 from settlement.rules.history import EarlierFills, History
 from settlement.rules.market import Market
 from settlement.rules.prices import Need, PriceKind
 from settlement.rules.series_findings import exotic_findings, listing_findings
 from settlement.rules.strategies import strategy_findings
-from settlement.rules.terms import AgreedTrade, Fill, SeriesTerms, Settlement, TradeStatus
+from settlement.rules.terms import (
+    AgreedTrade,
+    Fill,
+    SeriesTerms,
+    Settlement,
+    TradeStatus,
+    natural_order,
+)
 
 
 class Standing(NamedTuple):
@@ -30,7 +39,10 @@ class Standing(NamedTuple):
     """The rules whose findings an Official has let stand. Any other still holds the trade."""
 
     def excuses(self, findings: Sequence[Finding]) -> bool:
-        return all(finding.rule in (self.upheld or ()) for finding in findings)
+        return not findings or all(finding.rule in (self.upheld or ()) for finding in findings)
+
+
+UNDECIDED = Standing()
 
 
 @dataclass(slots=True)
@@ -63,6 +75,7 @@ class Review:
     ) -> list[Verdict]:
         """`other_legs` complete the trades' strategies, but get no verdict here."""
         self._history = History(self.market, self.earlier)
+        self._own_findings = OwnFindings(self.market)
         self._other_legs = {leg.trade_id for leg in other_legs}
         groups = _in_time_order([*trades, *other_legs])
         return [verdict for legs in groups for verdict in self._judge(legs)]
@@ -78,14 +91,15 @@ class Review:
             _share(strategy_findings(legs, max_legs), verdicts)
             _hold_late_legs(verdicts)
         # Asked last, so that a trade held on other grounds never depends on a price.
-        if all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
+        zero = [verdict for verdict in verdicts if verdict.fixed and not verdict.fixed.strike]
+        if zero and all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
             _hold_zero_strikes(verdicts)
         self._decide(verdicts)
         return verdicts
 
     def _examine(self, trade: AgreedTrade, earlier_legs: Sequence[Fill]) -> Verdict:
-        verdict = Verdict(trade, self.standings.get(trade.trade_id) or Standing())
-        findings = own_findings(trade, self.market)
+        verdict = Verdict(trade, self.standings.get(trade.trade_id) or UNDECIDED)
+        findings = self._own_findings(trade)
         strike: Decimal | None = trade.terms.strike.value
         price = trade.price.value
         if trade.is_percent:
@@ -100,7 +114,7 @@ class Review:
             series, is_new = self._place_exotic(verdict, series, strike_known=strike is not None)
             calendar = self.market.calendar.as_known_on(trade.trade_date)
             findings += exotic_findings(trade, calendar, is_new=is_new)
-        elif not trade.terms.strike.is_percent:
+        elif self.market.listings and not trade.terms.strike.is_percent:
             findings += listing_findings(
                 trade, series, self.market, lambda: self._closes(trade, series, earlier_legs)
             )
@@ -166,12 +180,18 @@ class Review:
                 verdict.fill = verdict.fixed = None
 
 
-def _in_time_order(trades: Iterable[AgreedTrade]) -> list[list[AgreedTrade]]:
+def _in_time_order(trades: list[AgreedTrade]) -> list[list[AgreedTrade]]:
     """Single trades and whole strategies. A strategy counts at the time of its earliest leg."""
     groups: dict[object, list[AgreedTrade]] = defaultdict(list)
-    for trade in sorted(trades, key=lambda trade: trade.sequence):
-        key = (trade.trade_date, trade.leg.strategy_id) if trade.leg else trade.trade_id
-        groups[key].append(trade)
+    moment = attrgetter("trade_date", "clock")
+    for _, at_once in groupby(sorted(trades, key=moment), moment):
+        tied = list(at_once)
+        # Ids break ties, so that the order of loading never does.
+        if len(tied) > 1:
+            tied.sort(key=lambda trade: (natural_order(trade.trade_id), trade.trade_id))
+        for trade in tied:
+            key = (trade.trade_date, trade.leg.strategy_id) if trade.leg else trade.trade_id
+            groups[key].append(trade)
     return list(groups.values())
 
 

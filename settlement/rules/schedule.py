@@ -3,6 +3,7 @@
 from calendar import monthrange
 from collections.abc import Iterable
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import pairwise
 
 from settlement.rules import calendars
@@ -14,6 +15,7 @@ SHORTEST_GAP, LONGEST_GAP = 14, 49
 _LONGEST_SCHEDULE = timedelta(days=400)
 
 
+@lru_cache(maxsize=1 << 12)
 def day_of_month(start: date, months: int, day: int) -> date:
     """That day of the month so many months from `start`, or its last day if it is too short."""
     year, month = divmod(start.year * 12 + start.month - 1 + months, 12)

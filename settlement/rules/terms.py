@@ -1,7 +1,6 @@
 """The words of a FLEX trade: its terms as agreed, and the series that they resolve to."""
 
 import re
-from dataclasses import dataclass
 from datetime import date, time
 from decimal import Decimal
 from enum import StrEnum
@@ -152,8 +151,7 @@ class Leg(NamedTuple):
     net_price: Quote | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class AgreedTrade:
+class AgreedTrade(NamedTuple):
     trade_id: str
     trade_date: date
     mechanism: Mechanism
@@ -176,11 +174,6 @@ class AgreedTrade:
     def clock(self) -> time:
         """A trade with no time counts as later than anything else on its day."""
         return time.max if self.trade_time is None else self.trade_time
-
-    @property
-    def sequence(self) -> tuple[date, time, str, str]:
-        """Time order. Ids break ties, so that the order of loading never does."""
-        return self.trade_date, self.clock, natural_order(self.trade_id), self.trade_id
 
 
 class Fill(NamedTuple):

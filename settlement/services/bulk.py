@@ -1,22 +1,30 @@
-"""Reading and writing many rows without building a model for each, which is ten times slower."""
+"""Reading and writing many rows without building a model for each, which is ten times slower.
+
+Values are converted a column at a time, and each distinct value only once.
+"""
 
 import json
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, partial
 from itertools import islice
+from operator import itemgetter, ne
 from typing import Any, TypeVar
 
+from django.core.exceptions import EmptyResultSet
 from django.db import connection
 from django.db.models import Field, JSONField, Model, QuerySet
+from django.db.models.expressions import RawSQL
 
 from settlement.models.fields import DatesField, ExactField
 
 T = TypeVar("T")
+Row = tuple[Any, ...]
 Converter = Callable[[Any], object]
 
 # Well inside the oldest SQLite's limit on parameters.
 _IN_CLAUSE = 900
-_BATCH = 10_000
+_BATCH = 5_000
 
 
 def chunks(items: Iterable[T], size: int = _IN_CLAUSE) -> Iterator[list[T]]:
@@ -25,12 +33,46 @@ def chunks(items: Iterable[T], size: int = _IN_CLAUSE) -> Iterator[list[T]]:
         yield chunk
 
 
+def any_of(values: Sequence[Any]) -> Any:
+    """For an `__in` lookup over any number of texts or whole numbers, sent as one parameter."""
+    if not values:
+        return []
+    if connection.vendor == "postgresql":
+        kind = "bigint" if isinstance(values[0], int) else "text"
+        return RawSQL(f"SELECT unnest(%s::{kind}[])", [list(values)])
+    return RawSQL("SELECT value FROM json_each(%s)", [json.dumps(values)])
+
+
 def among(
     rows: QuerySet[Any], key: str, values: Iterable[object], names: Sequence[str]
-) -> Iterator[tuple[Any, ...]]:
-    """The named columns of the rows whose `key` is one of any number of values."""
-    for chunk in chunks(values):
-        yield from rows.filter(**{f"{key}__in": chunk}).values_list(*names)
+) -> Iterator[Row]:
+    """The named columns of the rows whose `key` is one of the values."""
+    for chunk in chunks(values, 10 * _BATCH):
+        yield from zip(*columns(rows.filter(**{f"{key}__in": any_of(chunk)}), names), strict=True)
+
+
+def columns(rows: QuerySet[Any], names: Sequence[str]) -> list[Sequence[Any]]:
+    """As `values_list`, but turned on its side. Equal values are one object, so change none."""
+    compiler = rows.values_list(*names).query.get_compiler(connection=connection)
+    try:
+        sql, parameters = compiler.as_sql()
+    except EmptyResultSet:
+        return [() for _ in names]
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        found: list[Sequence[Any]] = list(zip(*cursor.fetchall(), strict=True)) or [
+            () for _ in names
+        ]
+    selected = [expression for expression, *_ in compiler.select[: len(names)]]
+    for index, (converters, expression) in compiler.get_converters(selected).items():
+        found[index] = list(map(cache(partial(_read, converters, expression)), found[index]))
+    return found[: len(names)]
+
+
+def _read(converters: Sequence[Callable[..., Any]], expression: Any, value: Any) -> Any:
+    for convert in converters:
+        value = convert(value, expression, connection)
+    return value
 
 
 def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -50,11 +92,35 @@ def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[obj
 def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Each row holds the new values and then the primary key."""
     *fields, key = everything = _fields(model, [*names, model._meta.pk.name])
-    assignments = ", ".join(f"{_quoted(field)} = %s" for field in fields)
-    statement = f"UPDATE {model._meta.db_table} SET {assignments} WHERE {_quoted(key)} = %s"
+    table, targets = model._meta.db_table, [_quoted(field) for field in fields]
     for batch in _prepared(everything, rows):
-        with connection.cursor() as cursor:
-            cursor.executemany(statement, batch)
+        with connection.cursor() as cursor, connection.wrap_database_errors:
+            if connection.vendor == "postgresql":
+                arrays = ", ".join(
+                    f"%s::{field.cast_db_type(connection)}[]" for field in everything
+                )
+                cursor.execute(
+                    f"UPDATE {table} SET {', '.join(f'{name} = new.{name}' for name in targets)} "
+                    f"FROM unnest({arrays}) AS new({', '.join(targets)}, key) "
+                    f"WHERE {table}.{_quoted(key)} = new.key",
+                    [list(column) for column in zip(*batch, strict=True)],
+                )
+            else:
+                assignments = ", ".join(f"{name} = ?" for name in targets)
+                statement = f"UPDATE {table} SET {assignments} WHERE {_quoted(key)} = ?"
+                connection.connection.executemany(statement, batch)
+
+
+def update_changed(
+    model: type[Model], names: Sequence[str], rows: Iterable[tuple[object, Row, Row]]
+) -> None:
+    """Each row is a key, the old values and the new. A column left alone spares its indexes."""
+    alike: dict[tuple[bool, ...], list[Row]] = defaultdict(list)
+    for key, old, new in rows:
+        alike[tuple(map(ne, old, new))].append((*new, key))
+    for differs, its in alike.items():
+        if changed := [index for index, flag in enumerate(differs) if flag]:
+            update(model, [names[index] for index in changed], map(itemgetter(*changed, -1), its))
 
 
 def _fields(model: type[Model], names: Sequence[str]) -> list[Field[Any, Any]]:
@@ -68,21 +134,30 @@ def _quoted(field: Field[Any, Any]) -> str:
 
 def _prepared(
     fields: Sequence[Field[Any, Any]], rows: Iterable[Sequence[object]]
-) -> Iterator[list[tuple[Any, ...]]]:
-    converters = [_converter(field) for field in fields]
+) -> Iterator[Iterator[Row]]:
     for batch in chunks(rows, _BATCH):
-        columns = (
-            map(convert, column) if convert else column
-            for convert, column in zip(converters, zip(*batch, strict=True), strict=True)
+        converted = (
+            map(convert, column) if (convert := _converter(field)) else column
+            for field, column in zip(fields, zip(*batch, strict=True), strict=True)
         )
-        yield list(zip(*columns, strict=True))
+        yield zip(*converted, strict=True)
 
 
 def _converter(field: Field[Any, Any]) -> Converter | None:
+    """The drivers are slow to adapt anything but plain texts and numbers."""
     if isinstance(field, JSONField):
-        return lambda value: None if value is None else json.dumps(value) if value else "[]"
-    if isinstance(field, ExactField | DatesField):
-        return lru_cache(maxsize=1 << 12, typed=True)(field.get_prep_value)
+        return _json
+    if isinstance(field, ExactField):
+        # Amounts are too often different for a cache to pay.
+        return field.get_prep_value
+    if isinstance(field, DatesField):
+        return cache(field.get_prep_value)
     if field.choices or field.get_internal_type() in ("DateField", "TimeField"):
-        return lru_cache(maxsize=None)(lambda value: None if value is None else str(value))
+        return cache(lambda value: None if value is None else str(value))
+    if field.get_internal_type() == "BooleanField" and connection.vendor == "sqlite":
+        return int
     return None
+
+
+def _json(value: object) -> str | None:
+    return None if value is None else "[]" if value == () else json.dumps(value)

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Min
 from django.utils import timezone
 
+from flexoffice.logs import in_run
 from settlement.errors import Refusal
 from settlement.models import (
     AuditEntry,
@@ -27,6 +28,7 @@ from settlement.services.auctions.concluding import conclude_due
 from settlement.services.audit import Actor
 from settlement.services.locks import lock_classes
 from settlement.services.posting import post
+from settlement.services.retrying import DATABASE_ERRORS, retrying
 from settlement.services.waiting import forget_waits, record_wait
 from settlement.services.workings import Workings, work_out_open_days
 
@@ -54,6 +56,8 @@ def start_run(through: date | None, actor: Actor) -> Run:
         ("run", "option_class", "progress", "message"),
         ((run.pk, underlying, Progress.QUEUED, "") for underlying in sorted(behind)),
     )
+    with in_run(run.pk):
+        log.info("Closing %d classes through %s", len(behind), through)
     audit.record(actor, "start close", f"run {run.pk}", after={"through": through})
     return run
 
@@ -75,13 +79,21 @@ def _last_day(through: date | None) -> date:
 
 def close_classes(run: Run, underlyings: Sequence[str]) -> None:
     """Safe to repeat, and to run twice at once. One class's failure does not stop another."""
+    with in_run(run.pk):
+        _close_each_span(run, underlyings)
+
+
+def _close_each_span(run: Run, underlyings: Sequence[str]) -> None:
     try:
-        while _close_span(run, underlyings):
+        while retrying(lambda: _close_span(run, underlyings)):
             pass
+    except DATABASE_ERRORS:
+        # The classes stay queued, for whichever close comes next.
+        raise
     except Exception as error:
         if len(underlyings) > 1:
             for underlying in underlyings:
-                close_classes(run, [underlying])
+                _close_each_span(run, [underlying])
             return
         log.exception("Run %s failed for %s", run.pk, underlyings[0])
         message = f"{underlyings[0]} failed to close, and its open days are unchanged: {error}"
@@ -163,4 +175,9 @@ def _advance(run: Run, closed: Sequence[Workings]) -> None:
 
 def _finish(run: Run, underlyings: Sequence[str], progress: Progress, message: str = "") -> None:
     queued = run.classes.filter(option_class__in=underlyings, progress=Progress.QUEUED)
-    queued.update(progress=progress, message=message, finished_at=timezone.now())
+    if count := queued.update(progress=progress, message=message, finished_at=timezone.now()):
+        outcome = (
+            message
+            or f"Closed {count} of {underlyings[0]} to {underlyings[-1]} through {run.through}"
+        )
+        transaction.on_commit(lambda: log.info("%s", outcome))

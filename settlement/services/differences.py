@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
-from typing import Any, NamedTuple
+from operator import attrgetter
+from typing import Any
 
 from django.db.models import Model
 
@@ -18,10 +19,9 @@ from settlement.models import (
     SeriesState,
     Transfer,
 )
-from settlement.rules.ledger import CashKind, Ledger, Observed, State
+from settlement.rules.ledger import VOID, Ledger, Observed, State
 from settlement.rules.money import ZERO
 from settlement.rules.names import series_name
-from settlement.rules.terms import Party, SeriesStatus
 from settlement.services import bulk
 from settlement.services.workings import Workings
 
@@ -37,25 +37,18 @@ COLUMNS: dict[type[Model], tuple[str, ...]] = {
     Delivery: (*_WHOSE, "shares", *_CLEARED),
     SeriesState: State._fields,
 }
+_NOTHING_DUE = (0, ZERO, None)
+LinesOf = Callable[[Ledger], Sequence[Any]]
 _WITHDRAWN = (None, None, None, None)
 
 
-class Difference(NamedTuple):
-    """An entry that the book lacks."""
+Difference = tuple[Workings, date, str, tuple[Any, ...]]
+"""An entry that the book lacks: its class, the day of its event, its series and its columns.
 
-    underlying: str
-    day: date
-    """The day of its event. If that has closed, the entry is a correction."""
-    series: str
-    values: tuple[Any, ...]
-
-
-class _Gap(NamedTuple):
-    series: str
-    key: tuple[Any, ...]
-    amount: Any
-    lines: Sequence[Any]
-    clearing_member: str | None
+If that day has closed, the entry is a correction.
+"""
+_Gap = tuple[Workings, str, tuple[Any, ...], str | None]
+"""A class, a series, a line whose amount is the shortfall, and the first clearing member."""
 
 
 def differences(workings: Sequence[Workings]) -> dict[type[Model], Iterable[Difference]]:
@@ -88,59 +81,59 @@ class _Books:
         rows = model._default_manager.order_by("pk")
         return bulk.among(rows, "series", self.opened, ("series", *names))
 
-    def _gaps(
-        self,
-        model: type[Model],
-        keys: Sequence[str],
-        amount: str,
-        lines_of: Callable[[Ledger], Sequence[Any]],
-    ) -> Iterator[_Gap]:
-        """Compares sums. A line is a day, a party, the other keys and then its amount."""
-        member = ("clearing_member",) if model in (Cash, Delivery) else ()
-        posted: dict[str, dict[tuple[Any, ...], list[Any]]] = defaultdict(dict)
-        width = len(keys)
-        for name, day, firm, account, *rest in self._stored(
-            model, (*_WHOSE, *keys, amount, *member)
-        ):
-            key = (day, Party(firm, account), *rest[:width])
-            # A correction goes back to the clearing member that had the first entry.
-            posted[name].setdefault(key, [0, rest[-1] if member else None])[0] += rest[width]
-        for name, (_, ledger) in self.ledgers.items():
-            wanted: dict[tuple[Any, ...], list[Any]] = defaultdict(list)
-            for line in lines_of(ledger):
-                wanted[line[: width + 2]].append(line)
-            had = posted.get(name, {})
-            for key in (*wanted, *(key for key in had if key not in wanted)):
-                lines = wanted.get(key, ())
-                total, clearing_member = had.get(key, (0, None))
-                if gap := sum([line[width + 2] for line in lines]) - total:
-                    yield _Gap(name, key, gap, lines, clearing_member)
+    def _posted(self, model: type[Model], names: Sequence[str]) -> dict[str, dict[Any, list[Any]]]:
+        """By series and then by key: the entries' sum, and the first one's clearing member."""
+        cleared = model in (Cash, Delivery)
+        posted: dict[str, dict[Any, list[Any]]] = defaultdict(dict)
+        rows = self._stored(model, (*_WHOSE, *names, "clearing_member" if cleared else "firm"))
+        for name, day, firm, account, *keys, amount, member in rows:
+            posted[name].setdefault((day, (firm, account), *keys), [0, member])[0] += amount
+        return posted
 
-    def _difference(self, gap: _Gap, *more: object) -> Difference:
-        day, party, *keys = gap.key
-        underlying = self.ledgers[gap.series][0].option_class.pk
-        return Difference(underlying, day, gap.series, (day, *party, *keys, gap.amount, *more))
-
-    def _cleared(self, gap: _Gap, value_date: Callable[[date], date]) -> tuple[date, str]:
-        day, party = gap.key[:2]
-        business_date = self.ledgers[gap.series][0].business_date(day)
-        return value_date(business_date), gap.clearing_member or self.members[party.firm]
+    def _gaps(self, model: type[Model], names: Sequence[str], lines_of: LinesOf) -> Iterator[_Gap]:
+        """Compares sums. A line is a day, a party and then `names`, of which the last is summed."""
+        posted, at = self._posted(model, names), len(names) + 1
+        for name, (one, ledger) in self.ledgers.items():
+            had = posted.get(name) or {}
+            for key, line in _summed(lines_of(ledger), at).items():
+                total, member = had.pop(key, (0, None))
+                if line[at] != total:
+                    yield (
+                        one,
+                        name,
+                        (*key, line[at] - total, *line[at + 1 :]) if total else line,
+                        member,
+                    )
+            for key, (total, member) in had.items():
+                if total:
+                    yield one, name, (*key, -total), member
 
     def plain(
-        self, model: type[Model], keys: Sequence[str], lines_of: Callable[[Ledger], Sequence[Any]]
+        self, model: type[Model], keys: Sequence[str], lines_of: LinesOf
     ) -> Iterator[Difference]:
-        return map(self._difference, self._gaps(model, keys, "quantity", lines_of))
+        for one, name, line, _ in self._gaps(model, (*keys, "quantity"), lines_of):
+            yield one, line[0], name, (line[0], *line[1], *line[2:])
 
     def cash(self) -> Iterator[Difference]:
-        for gap in self._gaps(Cash, ("kind", "trade"), "amount", lambda ledger: ledger.cash):
-            contracts = sum([line.contracts for line in gap.lines])
-            basis = (gap.lines[0].unit_price, gap.lines[0].price_id) if gap.lines else (ZERO, None)
-            moves = self.delivery_date if gap.key[2] == CashKind.DELIVERY else self.cash_date
-            yield self._difference(gap, contracts, *basis, *self._cleared(gap, moves))
+        """A correction goes back to the clearing member that had the first entry."""
+        for one, name, line, member in self._gaps(
+            Cash, ("kind", "trade", "amount"), attrgetter("cash")
+        ):
+            day, (firm, account), kind, trade_id, amount, *basis = line
+            moves = self.delivery_date if kind == "delivery" else self.cash_date
+            cleared = moves(one.business_date(day)), member or self.members[firm]
+            yield (
+                one,
+                day,
+                name,
+                (day, firm, account, kind, trade_id, amount, *(basis or _NOTHING_DUE), *cleared),
+            )
 
     def deliveries(self) -> Iterator[Difference]:
-        for gap in self._gaps(Delivery, (), "shares", lambda ledger: ledger.deliveries):
-            yield self._difference(gap, *self._cleared(gap, self.delivery_date))
+        for one, name, line, member in self._gaps(Delivery, ("shares",), attrgetter("deliveries")):
+            day, (firm, account), shares = line
+            cleared = self.delivery_date(one.business_date(day)), member or self.members[firm]
+            yield one, day, name, (day, firm, account, shares, *cleared)
 
     def fixings(self) -> Iterator[Difference]:
         latest = {}
@@ -159,7 +152,7 @@ class _Books:
                 fill, fixed = trade.verdict.fill, trade.verdict.fixed
                 if fill and fixed and latest.get(fill.trade_id) != fixed:
                     name, values = series_name(fill.series), (fill.trade_id, *fixed)
-                    yield Difference(one.option_class.pk, fill.trade_date, name, values)
+                    yield one, fill.trade_date, name, values
 
     def observations(self) -> Iterator[Difference]:
         latest: dict[str, dict[int, tuple[Any, ...]]] = defaultdict(dict)
@@ -168,22 +161,35 @@ class _Books:
         for name, (one, ledger) in self.ledgers.items():
             if ledger.observations or name in latest:
                 for day, values in _new_observations(ledger, latest[name], one):
-                    yield Difference(one.option_class.pk, day, name, values)
+                    yield one, day, name, values
 
     def states(self) -> Iterator[Difference]:
         latest = {name: tuple(state) for name, *state in self._stored(SeriesState, State._fields)}
         for name, (one, ledger) in self.ledgers.items():
             # Of what should have happened on closed days, only where it ended up matters.
-            should_be = State(SeriesStatus.VOID)
+            should_be = VOID
             for day, state in ledger.states:
                 if one.is_closed(day):
                     should_be = state
             closed_through = one.option_class.closed_through
-            if closed_through and should_be != latest.get(name, State(SeriesStatus.VOID)):
-                yield Difference(one.option_class.pk, closed_through, name, should_be)
+            if closed_through and should_be != latest.get(name, VOID):
+                yield one, closed_through, name, should_be
             for day, state in ledger.states:
                 if not one.is_closed(day):
-                    yield Difference(one.option_class.pk, day, name, state)
+                    yield one, day, name, state
+
+
+def _summed(lines: Sequence[Any], at: int) -> dict[tuple[Any, ...], Any]:
+    """Two lines share a key only where one account is on both sides, or a split keeps a strike."""
+    by_key = {line[:at]: line for line in lines}
+    if len(by_key) < len(lines):
+        totals: dict[tuple[Any, ...], Any] = defaultdict(int)
+        for line in lines:
+            totals[line[:at]] += line[at]
+        for key, line in by_key.items():
+            total = totals[key]
+            by_key[key] = (*key, total, *line[at + 1 :]) if total else (*key, total)
+    return by_key
 
 
 def _new_observations(

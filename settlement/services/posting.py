@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from functools import cache
 from typing import Any
 
 from settlement.models import Cash, Correction, Instruction, Net, Position, Series
 from settlement.rules.exercise import CarriedOut
-from settlement.rules.ledger import State
+from settlement.rules.ledger import ACTIVE, State
 from settlement.rules.money import ZERO
-from settlement.rules.names import series_name
 from settlement.rules.terms import SeriesStatus
 from settlement.services import bulk
 from settlement.services.differences import COLUMNS, Difference, differences
@@ -27,20 +27,19 @@ def post(workings: Sequence[Workings], cause_of: CauseOf) -> None:
     for one in workings:
         _check_balance(one)
     store_states([trade for one in workings for trade in one.trades], final=True)
-    create_series(
-        terms for one in workings for terms in one.series if series_name(terms) not in one.opened
-    )
-    by_class = {one.option_class.pk: one for one in workings}
-    cause_id = cache(lambda underlying: cause_of(by_class[underlying]).pk)
+    for one in workings:
+        # Any other series has a trade of its own, for which it has just been made.
+        if one.market.splits:
+            create_series(one.series)
+    cause_id = cache(lambda one: cause_of(one).pk)
 
     @cache
-    def stamp(underlying: str, day: Any) -> tuple[Any, int | None]:
-        one = by_class[underlying]
-        return one.business_date(day), cause_id(underlying) if one.is_closed(day) else None
+    def stamp(one: Workings, day: date) -> tuple[date, int | None]:
+        return one.business_date(day), cause_id(one) if one.is_closed(day) else None
 
     def rows(found: Iterable[Difference]) -> Iterator[tuple[Any, ...]]:
-        for underlying, day, series, values in found:
-            yield *stamp(underlying, day), series, *values
+        for one, day, series, values in found:
+            yield *stamp(one, day), series, *values
 
     nets: dict[tuple[Any, ...], Decimal] = defaultdict(Decimal)
     for model, found in differences(workings).items():
@@ -65,7 +64,7 @@ def _netting(
     """Adds up cash by value date and clearing member as it passes on its way to the table."""
     amount = COLUMNS[Cash].index("amount")
     for entry in cash:
-        nets[entry.values[-2:]] += entry.values[amount]
+        nets[entry[3][-2:]] += entry[3][amount]
         yield entry
 
 
@@ -113,15 +112,23 @@ def stale_instructions(workings: Sequence[Workings]) -> Iterator[tuple[Instructi
 
 
 def _store_series(workings: Sequence[Workings]) -> None:
-    bulk.update(
+    stored = {
+        name: (*series.state, series.open_interest, True)
+        for one in workings
+        for name, series in one.opened.items()
+    }
+    unopened = (*ACTIVE, 0, False)
+    bulk.update_changed(
         Series,
         (*State._fields, "open_interest", "opened"),
-        ((*state, interest, True, name) for name, state, interest in stale_series(workings)),
+        (
+            (name, stored.get(name, unopened), (*state, interest, True))
+            for name, state, interest in stale_series(workings)
+        ),
     )
 
 
 def _store_positions(workings: Sequence[Workings]) -> None:
     gone, new = stale_positions(workings)
-    for chunk in bulk.chunks(gone):
-        Position.objects.filter(pk__in=chunk).delete()
+    Position.objects.filter(pk__in=bulk.any_of(gone)).delete()
     bulk.insert(Position, ("series", "firm", "account", "quantity"), new)

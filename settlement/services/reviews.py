@@ -12,11 +12,12 @@ from settlement.rules import calendars
 from settlement.rules.findings import Finding
 from settlement.rules.market import Market
 from settlement.rules.names import series_name
-from settlement.rules.review import Review, Verdict
-from settlement.rules.terms import SeriesStatus, SeriesTerms, TradeStatus
+from settlement.rules.review import UNDECIDED, Review, Verdict
+from settlement.rules.terms import AgreedTrade, SeriesStatus, SeriesTerms, TradeStatus
 from settlement.services import bulk
 from settlement.services.markets import load_markets
 from settlement.services.stored_trades import (
+    UNSTORED,
     StoredTrade,
     TradeState,
     fills_expiring,
@@ -71,7 +72,7 @@ def review(
     reviewed = {}
     for underlying, trades in by_class.items():
         stored = {trade.agreed.trade_id: trade.state for trade in trades}
-        standings = {trade.agreed.trade_id: trade.standing for trade in trades}
+        standings = {t.agreed.trade_id: t.standing for t in trades if t.standing is not UNDECIDED}
         one = Review(markets[underlying], through, standings=standings)
         if not whole_history:
             one.earlier = partial(fills_expiring, underlying)
@@ -88,24 +89,40 @@ def earliest_expiration(by_class: Mapping[str, list[StoredTrade]], default: date
 def review_open_trades(classes: Iterable[OptionClass]) -> None:
     """Brings the provisional findings up to date, so they never depend on the order of loading."""
     for batch in bulk.chunks(classes, CLASSES_AT_ONCE):
-        by_class = trades_by_class(Trade.objects.filter(option_class__in=batch, final=False))
-        if by_class:
-            markets = load_markets(batch, earliest_expiration(by_class, calendars.LAST_DAY))
-            reviewed = review(by_class, markets, date.min)
-            store_states([one for its in reviewed.values() for one in its], final=False)
+        review_with_new(batch, ())
+
+
+def review_with_new(
+    classes: Sequence[OptionClass], new: Iterable[AgreedTrade]
+) -> dict[str, TradeState]:
+    """Also returns the state in which to store each new trade, which saves writing it twice."""
+    by_class = trades_by_class(Trade.objects.filter(option_class__in=classes, final=False))
+    for trade in new:
+        by_class[trade.terms.underlying].append(StoredTrade(trade, UNSTORED, UNDECIDED))
+    if not by_class:
+        return {}
+    markets = load_markets(classes, earliest_expiration(by_class, calendars.LAST_DAY))
+    reviewed = [one for its in review(by_class, markets, date.min).values() for one in its]
+    unstored = [one for one in reviewed if one.stored is UNSTORED]
+    states = {one.verdict.trade.trade_id: one.state(final=False) for one in unstored}
+    store_states([one for one in reviewed if one.stored is not UNSTORED], final=False)
+    create_series({one.verdict.fill.series for one in unstored if one.verdict.fill})
+    return states
 
 
 def store_states(reviewed: Sequence[Reviewed], *, final: bool) -> None:
     changes = [(one, state) for one in reviewed if (state := one.state(final=final)) != one.stored]
-    create_series({one.verdict.fill.series for one, _ in changes if one.verdict.fill})
-    bulk.update(
-        Trade, TradeState._fields, ((*state, one.verdict.trade.trade_id) for one, state in changes)
+    moved = [one for one, state in changes if one.stored.series != state.series]
+    create_series({one.verdict.fill.series for one in moved if one.verdict.fill})
+    bulk.update_changed(
+        Trade,
+        TradeState._fields,
+        ((one.verdict.trade.trade_id, one.stored, state) for one, state in changes),
     )
-    left = {one.stored.series for one, state in changes if one.stored.series != state.series}
     unused = Series.objects.filter(
         ~Exists(Trade.objects.filter(series=OuterRef("pk"))), opened=False
     )
-    for chunk in bulk.chunks(left - {None}):
+    for chunk in bulk.chunks({one.stored.series for one in moved} - {None}):
         unused.filter(pk__in=chunk).delete()
 
 

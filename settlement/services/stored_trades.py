@@ -1,17 +1,18 @@
 """Reading stored trades, in the form that the rules take."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from settlement.models import Decision, Series, Trade
 from settlement.rules.findings import Finding
 from settlement.rules.officials import Outcome
-from settlement.rules.review import Standing
+from settlement.rules.review import UNDECIDED, Standing
 from settlement.rules.terms import (
     AgreedTrade,
     Effect,
@@ -32,12 +33,15 @@ from settlement.services import bulk
 _WORDS: dict[str, Any] = {
     word.value: word for kind in (Mechanism, OptionType, Style, Settlement) for word in kind
 }
+_TERMS = (
+    "option_class", "type", "style", "settlement", "expiration", "agreed_strike",
+    "strike_is_percent", "observation_day", "observation_dates", "start_date",
+)  # fmt: skip
 _AGREED = (
-    "trade_id", "trade_date", "trade_time", "mechanism", "option_class", "type", "style",
-    "settlement", "expiration", "agreed_strike", "strike_is_percent", "agreed_price",
+    *_TERMS, "trade_id", "trade_date", "trade_time", "mechanism", "agreed_price",
     "price_is_percent", "quantity", "buyer", "buyer_account", "buyer_effect", "seller",
-    "seller_account", "seller_effect", "observation_day", "observation_dates", "start_date",
-    "strategy", "leg", "net_price", "net_price_is_percent", "priority_fault",
+    "seller_account", "seller_effect", "strategy", "leg", "net_price", "net_price_is_percent",
+    "priority_fault",
 )  # fmt: skip
 
 
@@ -53,6 +57,9 @@ class TradeState(NamedTuple):
     price: Decimal | None
 
 
+UNSTORED = TradeState("", False, (), None, None, None, None)
+
+
 class StoredTrade(NamedTuple):
     agreed: AgreedTrade
     state: TradeState
@@ -60,23 +67,32 @@ class StoredTrade(NamedTuple):
 
 
 def trades_by_class(trades: QuerySet[Trade]) -> dict[str, list[StoredTrade]]:
-    by_class: dict[str, list[StoredTrade]] = defaultdict(list)
-    rows = list(trades.values_list(*_AGREED, *TradeState._fields, named=True))
-    exotic = {row.series for row in rows if row.final and _WORDS[row.settlement].is_observed}
+    found = _columns(trades, (*_AGREED, *TradeState._fields))
+    for name in ("findings", "disputed"):
+        found[name] = [
+            None if its is None else tuple(map(Finding._make, its)) if its else ()
+            for its in found[name]
+        ]
+    states = map(TradeState, *(found[name] for name in TradeState._fields))
+    exotic = {
+        series
+        for series, settlement in set(zip(found["series"], found["settlement"], strict=True))
+        if series and _WORDS[settlement].is_observed
+    }
     dates = dict(bulk.among(Series.objects.all(), "pk", exotic, ("pk", "observation_dates")))
-    decided = _decided(trades)
-    for row in rows:
-        state = _state(row)
-        standing = decided.get(row.trade_id) or Standing()
-        if row.final:
-            standing = Standing(state.findings, dates.get(row.series, ()), *standing[2:])
-        by_class[row.option_class].append(StoredTrade(_agreed(row), state, standing))
+    decided = _decided(trades) if found["trade_id"] else {}
+    by_class: dict[str, list[StoredTrade]] = defaultdict(list)
+    for agreed, state in zip(_agreed(found), states, strict=True):
+        standing = decided.get(agreed.trade_id, UNDECIDED)
+        if state.final:
+            standing = Standing(state.findings, dates.get(state.series, ()), *standing[2:])
+        by_class[agreed.terms.underlying].append(StoredTrade(agreed, state, standing))
     return by_class
 
 
 def _decided(trades: QuerySet[Trade]) -> dict[str, Standing]:
     standings: dict[str, Standing] = {}
-    for decision in Decision.objects.filter(trade__in=trades):
+    for decision in Decision.objects.filter(Exists(trades.filter(pk=OuterRef("trade")))):
         standing = standings.get(decision.trade_id) or Standing()
         if decision.outcome == Outcome.NULLIFIED:
             standings[decision.trade_id] = standing._replace(nullified=True)
@@ -87,7 +103,7 @@ def _decided(trades: QuerySet[Trade]) -> dict[str, Standing]:
 
 
 def agreed_trade(trade_id: str) -> AgreedTrade:
-    return _agreed(Trade.objects.values_list(*_AGREED, named=True).get(pk=trade_id))
+    return next(_agreed(_columns(Trade.objects.filter(pk=trade_id), _AGREED)))
 
 
 def legs_left_out(
@@ -99,25 +115,33 @@ def legs_left_out(
         for trade in trades:
             if trade.agreed.leg:
                 classes_of[trade.agreed.leg.strategy_id].add(underlying)
-    known = {name: {trade.agreed.trade_id for trade in its} for name, its in by_class.items()}
     others: dict[str, list[AgreedTrade]] = defaultdict(list)
-    for chunk in bulk.chunks(classes_of):
-        for row in Trade.objects.filter(strategy__in=chunk).values_list(*_AGREED, named=True):
-            for underlying in classes_of[row.strategy]:
-                if row.trade_id not in known[underlying]:
-                    others[underlying].append(_agreed(row))
+    if not classes_of:
+        return others
+    known = {name: {trade.agreed.trade_id for trade in its} for name, its in by_class.items()}
+    found = _columns(Trade.objects.filter(strategy__in=bulk.any_of(list(classes_of))), _AGREED)
+    for strategy, leg in zip(found["strategy"], _agreed(found), strict=True):
+        for underlying in classes_of[strategy]:
+            if leg.trade_id not in known[underlying]:
+                others[underlying].append(leg)
     return others
 
 
 def booked_fills(series: Mapping[str, SeriesTerms]) -> Iterator[Fill]:
     """The trades that closed days have booked in these series."""
-    booked = Trade.objects.filter(final=True, status=TradeStatus.BOOKED)
-    names = ("trade_id", "trade_date", "series", "price", "quantity")
-    sides = ("buyer", "buyer_account", "seller", "seller_account")
-    for trade_id, day, name, price, quantity, *side in bulk.among(
-        booked, "series", series, names + sides
-    ):
-        yield Fill(trade_id, day, series[name], price, quantity, Party(*side[:2]), Party(*side[2:]))
+    booked = Trade.objects.filter(
+        final=True, status=TradeStatus.BOOKED, series__in=bulk.any_of(list(series))
+    )
+    trade_ids, days, names, prices, quantities, *sides = bulk.columns(
+        booked,
+        ("trade_id", "trade_date", "series", "price", "quantity",
+         "buyer", "buyer_account", "seller", "seller_account"),
+    )  # fmt: skip
+    party = cache(Party)
+    buyers, sellers = map(party, *sides[:2]), map(party, *sides[2:])
+    return map(
+        Fill, trade_ids, days, map(series.__getitem__, names), prices, quantities, buyers, sellers
+    )
 
 
 def fills_expiring(underlying: str, expiration: date) -> Iterable[Fill]:
@@ -125,36 +149,38 @@ def fills_expiring(underlying: str, expiration: date) -> Iterable[Fill]:
     return booked_fills({one.pk: one.terms for one in series})
 
 
-def _agreed(row: Any) -> AgreedTrade:
-    terms = Terms(
-        row.option_class,
-        _WORDS[row.type],
-        _WORDS[row.style],
-        _WORDS[row.settlement],
-        row.expiration,
-        Quote(row.agreed_strike, row.strike_is_percent),
-        row.observation_day,
-        row.observation_dates,
-        row.start_date,
-    )
-    net = None if row.net_price is None else Quote(row.net_price, row.net_price_is_percent)
-    return AgreedTrade(
-        trade_id=row.trade_id,
-        trade_date=row.trade_date,
-        mechanism=_WORDS[row.mechanism],
-        terms=terms,
-        price=Quote(row.agreed_price, row.price_is_percent),
-        quantity=row.quantity,
-        buyer=Party(row.buyer, row.buyer_account),
-        seller=Party(row.seller, row.seller_account),
-        trade_time=row.trade_time,
-        marked_closing=row.buyer_effect == row.seller_effect == Effect.CLOSE,
-        leg=Leg(row.strategy, row.leg, net) if row.strategy else None,
-        priority_fault=row.priority_fault,
+def _columns(trades: QuerySet[Trade], names: Sequence[str]) -> dict[str, Sequence[Any]]:
+    return dict(zip(names, bulk.columns(trades, names), strict=True))
+
+
+def _agreed(found: Mapping[str, Sequence[Any]]) -> Iterator[AgreedTrade]:
+    def each(make: Callable[..., Any], *names: str) -> Iterator[Any]:
+        return map(cache(make), *(found[name] for name in names))
+
+    return map(
+        AgreedTrade,
+        found["trade_id"],
+        found["trade_date"],
+        each(Mechanism, "mechanism"),
+        each(_terms, *_TERMS),
+        each(Quote, "agreed_price", "price_is_percent"),
+        found["quantity"],
+        each(Party, "buyer", "buyer_account"),
+        each(Party, "seller", "seller_account"),
+        found["trade_time"],
+        each(lambda *effects: set(effects) == {Effect.CLOSE}, "buyer_effect", "seller_effect"),
+        each(_leg, "strategy", "leg", "net_price", "net_price_is_percent"),
+        found["priority_fault"],
     )
 
 
-def _state(row: Any) -> TradeState:
-    findings = tuple(map(Finding._make, row.findings))
-    disputed = None if row.disputed is None else tuple(map(Finding._make, row.disputed))
-    return TradeState(row.status, row.final, findings, disputed, row.series, row.strike, row.price)
+def _terms(underlying: str, option_type: str, style: str, settlement: str, *rest: Any) -> Terms:
+    expiration, strike, is_percent, *observed = rest
+    words = _WORDS[option_type], _WORDS[style], _WORDS[settlement]
+    return Terms(underlying, *words, expiration, Quote(strike, is_percent), *observed)
+
+
+def _leg(strategy: str | None, number: int, net: Decimal | None, is_percent: bool) -> Leg | None:
+    if strategy is None:
+        return None
+    return Leg(strategy, number, None if net is None else Quote(net, is_percent))

@@ -74,9 +74,9 @@ def _entries(workings: Workings) -> Iterator[tuple[str, str, str]]:
         yield "", "price", f"no {need.kind.noun} for {need.price_date}, needed for {need.purpose}"
         return
     for model, missing in differences([workings]).items():
-        for one in missing:
-            values = dict(zip(COLUMNS[model], one.values, strict=True))
-            yield one.series, str(model._meta.verbose_name), f"the entries lack {_spelled(values)}"
+        for _, _, series, row in missing:
+            values = dict(zip(COLUMNS[model], row, strict=True))
+            yield series, str(model._meta.verbose_name), f"the entries lack {_spelled(values)}"
 
 
 def _results(workings: Workings) -> Iterator[tuple[str, str, str]]:

@@ -25,7 +25,7 @@ from settlement.services.stored_trades import booked_fills, trades_by_class
 EVERY_EXPIRATION = (date(1800, 1, 1), date(3000, 1, 1))
 
 
-@dataclass
+@dataclass(eq=False)
 class Workings:
     """What one class's book should hold at the close of `through`, for the series in hand."""
 
@@ -157,8 +157,7 @@ def _named(workings: Mapping[str, Workings]) -> Iterator[Series]:
             fills = (trade.verdict.fill for trade in one.trades)
             names |= {series_name(fill.series) for fill in fills if fill}
             names |= {instruction.series for instruction in one.instructions}
-    for chunk in bulk.chunks(names):
-        yield from Series.objects.filter(pk__in=chunk, opened=True)
+    yield from Series.objects.filter(pk__in=bulk.any_of(list(names)), opened=True)
 
 
 def _linked_by_splits(

@@ -1,4 +1,4 @@
-"""Prints, as JSON, the median seconds that the dashboard and each list take on the store in hand."""
+"""Prints, as JSON, the median seconds of the dashboard and of each list."""
 
 import json
 import statistics
@@ -26,7 +26,9 @@ def main():
         assert client.get(address).status_code == 200
         return time.perf_counter() - start
 
-    print(json.dumps({n: statistics.median(seconds(a) for _ in range(9)) for n, a in pages.items()}))
+    print(
+        json.dumps({n: statistics.median(seconds(a) for _ in range(9)) for n, a in pages.items()})
+    )
 
 
 if __name__ == "__main__":

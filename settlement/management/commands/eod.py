@@ -9,6 +9,7 @@ from settlement.management.progress import progress_bar
 from settlement.reports.runs import outcome_of
 from settlement.services.audit import Actor
 from settlement.services.close import start_run
+from settlement.services.retrying import retrying
 from settlement.tasks import run_close
 
 
@@ -27,7 +28,7 @@ class Command(FlexCommand):
         run = start_run(through, Actor.at_terminal())
         with progress_bar() as advance:
             run_close(run, partial(advance, f"Closing through {run.through}"), self.say)
-        outcome = outcome_of(run)
+        outcome = retrying(lambda: outcome_of(run))
         if outcome.problems:
             self.stop("\n".join([*outcome.problems, outcome.summary]), NEEDS_A_PERSON)
         self.say(outcome.summary)

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from settlement.errors import Refusal
@@ -18,6 +18,7 @@ from settlement.services.auctions.booking import Match, book_fills
 from settlement.services.auctions.probing import Probe
 from settlement.services.audit import Actor
 from settlement.services.locks import lock_auctions, lock_facts
+from settlement.services.retrying import DATABASE_ERRORS
 
 log = logging.getLogger(__name__)
 
@@ -65,7 +66,7 @@ def _execute_or_cancel(auction: Auction, actor: Actor) -> None:
         with transaction.atomic():
             _execute(auction, actor)
         return
-    except (OperationalError, InterfaceError):
+    except DATABASE_ERRORS:
         raise
     except Refusal as refusal:
         outcome = f"Nothing traded. {refusal}"

@@ -1,8 +1,6 @@
 """Loading trades. A well-formed trade is always stored, even one that breaks a rule."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from datetime import date
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -10,21 +8,16 @@ from django.utils import timezone
 
 from settlement.files.layouts import TradeRow
 from settlement.files.sheets import Sheet
-from settlement.models import Amendment, Firm, OptionClass, Strategy, Trade
+from settlement.models import Amendment, Firm, Trade
 from settlement.rules.money import MULTIPLIER
-from settlement.rules.terms import LARGEST_AMOUNT, Quote, Settlement, TradeStatus
+from settlement.rules.terms import LARGEST_AMOUNT, Settlement, TradeStatus
 from settlement.services import bulk
 from settlement.services.loading.job import Load, some
 from settlement.services.loading.symbol_rows import read_trades
+from settlement.services.loading.trade_storage import COLUMNS, as_row, store_trades
 from settlement.services.locks import lock_classes
-from settlement.services.reviews import CLASSES_AT_ONCE, review_open_trades
 
 _LARGEST_PERCENT = 10_000
-_COLUMNS = (
-    "trade_id", "trade_date", "mechanism", "option_class", "type", "style", "settlement",
-    "expiration", "agreed_strike", "strike_is_percent", "agreed_price", "price_is_percent",
-    *TradeRow._fields[10:-2], "strategy", "net_price", "net_price_is_percent",
-)  # fmt: skip
 
 
 def load_trades(job: Load) -> None:
@@ -36,36 +29,7 @@ def load_trades(job: Load) -> None:
     new = _new_rows(job, sheet)
     sheet.refuse_if_faulty()
     job.added = len(new)
-    strategies = {(row.trade_date, row.strategy_id) for _, row in new if row.strategy_id}
-    keys = _store_strategies(strategies)
-    legs = _leg_numbers(sheet) if strategies else {}
-    bulk.insert(
-        Trade,
-        (
-            *_COLUMNS,
-            "leg",
-            "source",
-            "source_row",
-            "status",
-            "final",
-            "findings",
-            "revision",
-            "priority_fault",
-        ),
-        _to_store(job, new, legs),
-    )
-    by_class: dict[str, list[TradeRow]] = defaultdict(list)
-    for _, row in new:
-        by_class[row.underlying].append(row)
-    # A new leg bears on its strategy's other legs, even in a class that this file never names.
-    for leg in _stored_legs(job, keys, legs):
-        by_class[leg.underlying].append(leg)
-    touched = lock_classes(by_class)
-    for one in touched:
-        _correct_closed_days(job, one, by_class[one.pk])
-    for index, batch in enumerate(bulk.chunks(touched, CLASSES_AT_ONCE)):
-        job.on_progress("Checking", index * CLASSES_AT_ONCE, len(touched))
-        review_open_trades(batch)
+    store_trades(job, new, sheet)
     _note_oddities(job, [row for _, row in new])
 
 
@@ -78,18 +42,18 @@ def _new_rows(job: Load, sheet: Sheet[TradeRow]) -> list[tuple[int, TradeRow]]:
             _compare(sheet, number, row, first_row, f"row {first_number}")
             job.skipped["repeated in the file"] += 1
     for *stored, revision in list(
-        bulk.among(Trade.objects.all(), "pk", first, (*_COLUMNS, "revision"))
+        bulk.among(Trade.objects.all(), "pk", first, (*COLUMNS, "revision"))
     ):
         number, row = first.pop(stored[0])
-        if not revision or row != _as_row(_as_first_loaded(stored)):
-            _compare(sheet, number, row, _as_row(stored), "the stored trade")
+        if not revision or row != as_row(_as_first_loaded(stored)):
+            _compare(sheet, number, row, as_row(stored), "the stored trade")
         job.unchanged += 1
     return list(first.values())
 
 
 def _as_first_loaded(stored: Sequence[Any]) -> list[Any]:
     """So that a file still loads again after one of its trades has been amended."""
-    values = dict(zip(_COLUMNS, stored, strict=True))
+    values = dict(zip(COLUMNS, stored, strict=True))
     for amendment in Amendment.objects.filter(trade=stored[0]).order_by("-revision"):
         for name, old in amendment.before.items():
             values[name] = Decimal(old) if name.endswith("_price") else old
@@ -123,74 +87,6 @@ def _shown(value: object) -> str:
     if type(value) is tuple:
         value = ";".join(map(str, value))
     return "nothing" if value in (None, "") else str(value)
-
-
-def _as_row(stored: Sequence[Any]) -> TradeRow:
-    *rest, strategy, net, net_is_percent = stored[12:]
-    return TradeRow._make(
-        (
-            *stored[:8],
-            Quote(*stored[8:10]),
-            Quote(*stored[10:12]),
-            *rest,
-            Strategy.id_in(strategy) if strategy else "",
-            None if net is None else Quote(net, net_is_percent),
-        )
-    )
-
-
-def _leg_numbers(sheet: Sheet[TradeRow]) -> dict[str, tuple[str, int]]:
-    """Each leg's strategy, and its place among that strategy's rows in this file."""
-    counts: Counter[str] = Counter()
-    legs = {}
-    for _, row in sheet.rows():
-        if row.strategy_id and row.trade_id not in legs:
-            counts[key := Strategy.key_for(row.trade_date, row.strategy_id)] += 1
-            legs[row.trade_id] = key, counts[key]
-    return legs
-
-
-def _stored_legs(
-    job: Load, strategies: Sequence[str], legs: Mapping[str, tuple[str, int]]
-) -> list[TradeRow]:
-    """The earlier legs of these strategies. A fuller file knows their order better."""
-    if not strategies:
-        return []
-    earlier = Trade.objects.exclude(source=job.source)
-    rows = [_as_row(row) for row in bulk.among(earlier, "strategy", strategies, _COLUMNS)]
-    bulk.update(
-        Trade,
-        ["leg"],
-        ((legs[row.trade_id][1], row.trade_id) for row in rows if row.trade_id in legs),
-    )
-    return rows
-
-
-def _to_store(
-    job: Load, new: Sequence[tuple[int, TradeRow]], legs: Mapping[str, tuple[str, int]]
-) -> Iterator[tuple[Any, ...]]:
-    for number, row in new:
-        strategy, leg = legs.get(row.trade_id, (None, None))
-        yield (
-            *row[:8], *row.strike, *row.price, *row[10:-2],
-            strategy, *(row.net_price or (None, False)), leg,
-            job.source.pk, number, TradeStatus.PENDING, False, (), 0, job.priority_fault,
-        )  # fmt: skip
-
-
-def _store_strategies(strategies: set[tuple[date, str]]) -> list[str]:
-    wanted = {Strategy.key_for(*strategy): strategy for strategy in sorted(strategies)}
-    stored = {key for (key,) in bulk.among(Strategy.objects.all(), "pk", wanted, ["pk"])}
-    rows = ((key, *strategy) for key, strategy in wanted.items() if key not in stored)
-    bulk.insert(Strategy, ("key", "trade_date", "strategy_id"), rows)
-    return sorted(stored)
-
-
-def _correct_closed_days(job: Load, option_class: OptionClass, rows: list[TradeRow]) -> None:
-    if late := [row for row in rows if row.trade_date <= (option_class.closed_through or date.min)]:
-        expirations = [row.expiration for row in late]
-        cause = f"late trade {some([row.trade_id for row in late])}"
-        job.correct(option_class, cause, (min(expirations), max(expirations)))
 
 
 def _note_oddities(job: Load, rows: Sequence[TradeRow]) -> None:

@@ -1,0 +1,53 @@
+"""The route that a monitor polls. It needs no sign-in, and shows nothing of the book."""
+
+import logging
+
+from django.conf import settings
+from django.db import Error
+from django.http import HttpRequest, JsonResponse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from settlement.reports.lateness import lateness
+
+log = logging.getLogger(__name__)
+
+_TIMEOUT_SECONDS = 3
+
+
+@never_cache
+@require_safe
+def health(request: HttpRequest) -> JsonResponse:
+    checks: dict[str, object] = {"database": "ok", "broker": _broker(), "close": "unknown"}
+    try:
+        late = lateness(timezone.now())
+    except Error as error:
+        log.error("The database is down: %s", error)
+        checks["database"] = "down"
+    else:
+        checks |= {
+            "close": "late" if late.is_overdue else "ok",
+            "close_day": late.day,
+            "classes_behind": late.classes,
+            "minutes_late": late.minutes,
+        }
+    is_well = checks["close"] == "ok" and checks["broker"] != "down"
+    return JsonResponse(
+        {"status": "ok" if is_well else "failing", **checks}, status=200 if is_well else 503
+    )
+
+
+def _broker() -> str:
+    if not settings.CELERY_BROKER_URL:
+        return "not used"
+    from kombu import Connection
+    from kombu.exceptions import OperationalError
+
+    try:
+        with Connection(settings.CELERY_BROKER_URL, connect_timeout=_TIMEOUT_SECONDS) as broker:
+            broker.ensure_connection(max_retries=0, timeout=_TIMEOUT_SECONDS)
+    except (OperationalError, OSError) as error:
+        log.error("The broker is down: %s", error)
+        return "down"
+    return "ok"

@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from settlement.files.headers import blank_file
+from settlement.management.base import FlexCommand
+from settlement.services.loading import LAYOUTS
+
+
+class Command(FlexCommand):
+    help = "Prints a blank file of one kind, to fill in and load."
+    needs_store = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("kind", choices=LAYOUTS, metavar="KIND", help=", ".join(LAYOUTS))
+
+    def handle(self, kind: str, **options: Any) -> None:
+        self.stdout.write(blank_file(LAYOUTS[kind]))

@@ -1,0 +1,45 @@
+"""Which day should have closed by now, and how late it is."""
+
+from datetime import date, datetime, timedelta
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db.models import Min, QuerySet
+
+from settlement.models import OptionClass, Trade, stored_calendar
+from settlement.rules.calendars import EASTERN
+
+
+class Lateness(NamedTuple):
+    day: date
+    """The first day that should have closed and has not; or, if none, the last that has."""
+    classes: int = 0
+    minutes: int = 0
+    is_overdue: bool = False
+
+
+def day_due(now: datetime) -> date:
+    delay = timedelta(minutes=settings.FLEXOFFICE_CLOSE_DELAY_MINUTES)
+    return stored_calendar().last_closed_day(now - delay)
+
+
+def classes_behind(day: date) -> QuerySet[OptionClass]:
+    if not Trade.objects.filter(trade_date__lte=day).exists():
+        return OptionClass.objects.none()
+    return OptionClass.objects.exclude(closed_through__gte=day)
+
+
+def lateness(now: datetime) -> Lateness:
+    calendar, due = stored_calendar(), day_due(now)
+    behind = classes_behind(due)
+    if not (count := behind.count()):
+        return Lateness(due)
+    closed = behind.aggregate(day=Min("closed_through"))["day"]
+    unclosed = Trade.objects.filter(
+        final=False, option_class__in=behind.filter(closed_through=None)
+    )
+    traded = unclosed.aggregate(day=Min("trade_date"))["day"]
+    day = min(due, calendar.after(closed) if closed else due, calendar.on_or_after(traded or due))
+    deadline = datetime.combine(day, settings.FLEXOFFICE_ALERT_AT, EASTERN)
+    minutes = (now - calendar.closes_at(day)) // timedelta(minutes=1)
+    return Lateness(day, count, minutes, now >= deadline)

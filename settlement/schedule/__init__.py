@@ -1,0 +1,1 @@
+"""The unattended end of day: the inbox, the close, the members' reports and the alerts."""

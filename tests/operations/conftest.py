@@ -1,0 +1,69 @@
+"""A book large enough to be caught in the middle of its close."""
+
+import shutil
+from datetime import date
+from random import Random
+
+import psycopg
+import pytest
+
+from tests.book import FIRMS, trade
+from tests.program import POSTGRESQL, Program, scratch_database
+
+CLASSES = [f"K{number:03d}" for number in range(200)]
+THROUGH = "2024-07-01"
+REPORTS = ("cash", "net", "positions", "series", "trades")
+
+
+def trades():
+    random = Random(1)
+    return [
+        trade(f"T{number}", underlying=random.choice(CLASSES), quantity=random.randint(1, 9))
+        | random.choice(({}, {"strike": "99%", "price": "1.5%"}, {"expiration": "2024-12-20"}))
+        for number in range(4000)
+    ]
+
+
+def reports(program):
+    return {name: program.run("report", name).stdout for name in REPORTS}
+
+
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory):
+    """A store that lacks only its trades, as a SQLite file, and the undisturbed run's reports."""
+    program = Program(tmp_path_factory.mktemp("prepared"))
+    program.run("init")
+    program.load("classes", *({"underlying": name, "kind": "broad_index"} for name in CLASSES))
+    program.load("firms", *FIRMS)
+    days = (date(2024, 6, 3), date(2024, 6, 28))
+    program.load(
+        "prices", *({"underlying": c, "date": d, "close": 101} for c in CLASSES for d in days)
+    )
+    program.run("backup", "empty.sqlite3")
+    program.load("trades", *trades())
+    program.run("backup", "loaded.sqlite3")
+    program.run("eod", "--through", THROUGH)
+    return program.folder, reports(program)
+
+
+@pytest.fixture
+def on_sqlite(prepared, tmp_path):
+    def restore(name):
+        (tmp_path / "home").mkdir()
+        shutil.copy(prepared[0] / f"{name}.sqlite3", tmp_path / "home" / "flexoffice.sqlite3")
+        return Program(tmp_path)
+
+    return restore
+
+
+@pytest.fixture
+def on_postgresql(prepared, tmp_path):
+    """The store with its trades, and a connection of the test's own to it."""
+    if not POSTGRESQL:
+        pytest.skip("needs TEST_DATABASE_URL")
+    with scratch_database() as url, psycopg.connect(url, autocommit=True) as watcher:
+        program = Program(tmp_path, url)
+        program.run("init")
+        program.run("copy_store", prepared[0] / "loaded.sqlite3")
+        program.watcher = watcher
+        yield program

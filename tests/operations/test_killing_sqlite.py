@@ -1,0 +1,94 @@
+"""Each ends with the same reports as an undisturbed run."""
+
+import signal
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import pytest
+
+from tests.operations.conftest import THROUGH, reports
+from tests.program import POSTGRESQL
+from tests.workers import wait_for
+
+pytestmark = pytest.mark.skipif(bool(POSTGRESQL), reason="the run on SQLite covers these")
+
+# The real program, which sends itself a signal once it has written to a table so many times.
+INTERRUPTED = """
+import os, sys, django
+django.setup()
+from flexoffice.cli import main
+from settlement.services import bulk
+signal, table, times = int(sys.argv.pop(1)), sys.argv.pop(1), iter(range(int(sys.argv.pop(1)) - 1))
+def insert(model, *rest, real=bulk.insert):
+    real(model, *rest)
+    if model.__name__ == table and next(times, None) is None:
+        bulk.insert = real
+        print("now", flush=True)
+        os.kill(os.getpid(), signal)
+bulk.insert = insert
+main()
+"""
+
+
+def interrupted(program, by, table, times, *arguments):
+    command = [
+        sys.executable,
+        "-c",
+        INTERRUPTED,
+        str(int(by)),
+        table,
+        str(times),
+        *map(str, arguments),
+    ]
+    process = subprocess.Popen(command, env=program.env, stdout=subprocess.PIPE, text=True)
+    with process.stdout:
+        assert process.stdout.readline() == "now\n"
+    return process
+
+
+def count(program, query):
+    with closing(sqlite3.connect(program.folder / "home" / "flexoffice.sqlite3")) as store:
+        return store.execute(f"SELECT count(*) FROM {query}").fetchone()[0]
+
+
+def test_a_killed_load_stores_nothing(on_sqlite, prepared):
+    program, arguments = on_sqlite("empty"), ("load", "trades", prepared[0] / "trades.csv")
+    assert interrupted(program, signal.SIGKILL, "Trade", 3, *arguments).wait() == -signal.SIGKILL
+    assert count(program, "settlement_trade") == count(program, "settlement_series") == 0
+    program.run(*arguments)
+    program.run("eod", "--through", THROUGH)
+    assert reports(program) == prepared[1]
+
+
+def test_a_killed_close_goes_on_where_it_stopped(on_sqlite, prepared):
+    program = on_sqlite("loaded")
+    interrupted(program, signal.SIGKILL, "Cash", 2, "eod", "--through", THROUGH).wait()
+    assert count(program, "settlement_close") == 50
+    program.run("eod", "--through", THROUGH)
+    assert reports(program) == prepared[1]
+
+
+def test_during_a_close_the_book_can_be_read_backed_up_and_closed_again(on_sqlite, prepared):
+    program = on_sqlite("loaded")
+    first = interrupted(program, signal.SIGSTOP, "Cash", 2, "eod", "--through", THROUGH)
+    try:
+        assert {row["series"][1:5] for row in program.report("cash")} == {
+            f"K{n:03d}" for n in range(50)
+        }
+        program.run("backup", "during.sqlite3")
+        second = program.start("eod", "--through", THROUGH)
+    finally:
+        first.send_signal(signal.SIGCONT)
+    wait_for(lambda: first.poll() is not None and second.poll() is not None, "both closes")
+    assert (first.returncode, second.returncode) == (0, 0)
+    assert reports(program) == prepared[1]
+
+    assert "never overwrites" in program.run("backup", "during.sqlite3", status=1).stderr
+    (program.folder / "restored").mkdir()
+    (program.folder / "during.sqlite3").replace(program.folder / "restored" / "flexoffice.sqlite3")
+    program.env["FLEXOFFICE_HOME"] = str(program.folder / "restored")
+    program.run("verify")
+    program.run("eod", "--through", THROUGH)
+    assert reports(program) == prepared[1]

@@ -1,0 +1,155 @@
+"""Real workers, brokers and PostgreSQL. Each ends with the same reports as an undisturbed run."""
+
+import json
+import subprocess
+from contextlib import contextmanager
+
+import psycopg
+import pytest
+from celery import Celery as App
+
+from tests.operations.conftest import CLASSES, THROUGH, reports
+from tests.workers import BROKERS, Celery, wait_for, workers
+
+
+@pytest.fixture(params=["redis", "rabbitmq"])
+def broker(request):
+    return BROKERS.get(request.param) or pytest.skip(f"needs TEST_{request.param.upper()}_URL")
+
+
+@contextmanager
+def stalled(program):
+    """Holds a close in mid-transaction: it has written its cash, and cannot write its positions."""
+    with psycopg.connect(program.env["DATABASE_URL"]) as blocker:
+        blocker.execute("LOCK settlement_position IN SHARE MODE")
+        yield
+
+
+def blocked(program, at_least=1):
+    query = (
+        "SELECT pid FROM pg_stat_activity "
+        "WHERE datname = current_database() AND wait_event_type = 'Lock'"
+    )
+
+    def pids():
+        found = [pid for (pid,) in program.watcher.execute(query)]
+        return len(found) >= at_least and found
+
+    return wait_for(pids, "a close to reach the lock")
+
+
+def eod(program):
+    return program.start("eod", "--through", THROUGH, stderr=subprocess.PIPE)
+
+
+def succeeds(process):
+    messages = process.communicate(timeout=200)[1]
+    assert process.returncode == 0, messages
+    return messages
+
+
+def test_a_worker_killed_in_the_middle_of_a_close(on_postgresql, broker, prepared):
+    program = on_postgresql
+    with workers(program, broker) as pool:
+        with stalled(program):
+            closing = eod(program)
+            blocked(program)
+            pool[0].kill()
+        pool.add_worker()
+        succeeds(closing)
+    assert reports(program) == prepared[1]
+
+
+def test_every_task_delivered_twice(on_postgresql, broker, prepared):
+    program = on_postgresql
+    with workers(program, broker, 2) as pool, App(broker=broker) as app:
+        with stalled(program):
+            closing = eod(program)
+            blocked(program, 2)
+            (run,) = program.watcher.execute("SELECT id FROM settlement_run").fetchone()
+            for first in range(0, len(CLASSES), 50):
+                arguments = (run, CLASSES[first : first + 50])
+                app.send_task(
+                    "flexoffice.close_classes", arguments, queue=program.env["FLEXOFFICE_QUEUE"]
+                )
+        assert "this process" not in succeeds(closing)
+        inspect = app.control.inspect(destination=[worker.name for worker in pool])
+
+        def delivered():
+            totals = (one["total"] for one in (inspect.stats() or {}).values())
+            return sum(sum(total.values()) for total in totals) == 8 and not any(
+                inspect.active().values()
+            )
+
+        wait_for(delivered, "the second deliveries")
+    lines = [
+        json.loads(line)
+        for one in pool
+        for line in one.log.read_text().splitlines()
+        if line[:1] == "{"
+    ]
+    assert [line["run_id"] for line in lines if line["message"].startswith("Closed 50")] == [
+        run
+    ] * 4
+    assert reports(program) == prepared[1]
+
+
+def test_a_workers_database_connection_cut(on_postgresql, broker, prepared):
+    program = on_postgresql
+    with workers(program, broker):
+        with stalled(program):
+            closing = eod(program)
+            program.watcher.execute("SELECT pg_terminate_backend(%s)", blocked(program)[:1])
+        assert "this process" not in succeeds(closing)
+    assert reports(program) == prepared[1]
+
+
+def test_two_closes_at_once_and_one_loses_its_connection(on_postgresql, prepared):
+    program = on_postgresql
+    with stalled(program):
+        closes = [eod(program), eod(program)]
+        program.watcher.execute("SELECT pg_terminate_backend(%s)", blocked(program, 2)[:1])
+    for closing in closes:
+        succeeds(closing)
+    assert reports(program) == prepared[1]
+    program.run("verify")
+
+
+def test_a_nullification_waits_for_the_close_and_then_corrects_it(on_postgresql):
+    program = on_postgresql
+    victim = next(row for row in program.report("trades") if row["underlying"] == CLASSES[0])
+    program.run("user", "add", "official", "--role", "official", "--classes", CLASSES[0])
+    with stalled(program):
+        closing = eod(program)
+        blocked(program)
+        arguments = ("--by", "official", "--rule", "6.5", "--reason", "A test.")
+        nullifying = program.start(
+            "nullify", victim["trade_id"], *arguments, stderr=subprocess.PIPE
+        )
+        blocked(program, 2)
+    succeeds(closing)
+    succeeds(nullifying)
+    causes = [
+        row["cause"] for row in program.report("cash") if row["trade_id"] == victim["trade_id"]
+    ]
+    assert causes == ["", ""] + [f"nullification of {victim['trade_id']}"] * 2
+    program.run("verify")
+
+
+def test_beat_closes_the_book_and_writes_reports_with_nobody_watching(on_postgresql):
+    program = on_postgresql
+    program.run("eod")
+    (program.folder / "home" / "inbox").mkdir()
+    program.file("home/inbox/firms.csv", {"efid": "ZZZZ"})
+    program.env |= {"FLEXOFFICE_SETTLE_SECONDS": "0", "FLEXOFFICE_POLL_SECONDS": "1"}
+    program.load("classes", {"underlying": "NEW", "kind": "equity"})
+    with workers(program, BROKERS.get("redis") or pytest.skip("needs TEST_REDIS_URL")) as pool:
+        pool.append(Celery(program, "beat"))
+        wait_for(lambda: list(program.folder.glob("home/reports/2*/ZZZZ/net.csv")), "the reports")
+    query = "SELECT door FROM settlement_run ORDER BY id"
+    assert program.watcher.execute(query).fetchall() == [("command",), ("schedule",)]
+
+
+def test_a_store_is_copied_only_into_an_empty_one(on_postgresql, prepared):
+    refusal = on_postgresql.run("copy_store", prepared[0] / "loaded.sqlite3", status=1)
+    assert "not empty" in refusal.stderr
