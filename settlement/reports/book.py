@@ -18,6 +18,7 @@ from settlement.models import (
     stored_calendar,
 )
 from settlement.models.closing_only import closing_only_series
+from settlement.reports.past_calendar import calendar_at_close_of
 from settlement.reports.report import Report, named, on
 from settlement.rules.ledger import State
 from settlement.rules.terms import SeriesStatus
@@ -63,7 +64,8 @@ POSITIONS = Report(
 def as_they_stand(series: Iterable[Series], day: date | None = None) -> Iterator[Series]:
     """Adds what is not stored: who is closing-only now, and expirations that a closure moved."""
     closing_only = {} if day else closing_only_series()
-    calendar = stored_calendar().as_known_on(day or timezone.localdate())
+    stored = calendar_at_close_of(day) if day else stored_calendar()
+    calendar = stored.as_known_on(day or timezone.localdate())
     for one in series:
         if one.pk in closing_only:
             one.status, one.listed_symbol = SeriesStatus.CLOSING_ONLY, closing_only[one.pk].symbol
