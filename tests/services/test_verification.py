@@ -1,0 +1,110 @@
+import pytest
+from django.db import connection
+
+from settlement.models.guards import install_guards, lift_guards
+from settlement.services.amendments import adjust_price
+from settlement.services.decisions import uphold
+from settlement.services.verification import verify
+from tests.book import STOCK, listing, trade
+from tests.people import acting
+
+ENTRIES = ("cash", "positionmove", "delivery", "transfer", "fixing", "observation", "seriesstate")
+FIRST = "WHERE id = (SELECT min(id) FROM settlement_{})"
+CORRECTED = "WHERE correction_id IS NOT NULL"
+
+
+@pytest.fixture
+def full(book):
+    book.load(
+        "trades",
+        trade(**STOCK),
+        trade("T2"),
+        trade("T3", strike="100%", price="1%", settlement="asian", expiration="2025-06-03"),
+    )
+    book.load("listed", listing())
+    book.closes("IDX", {"2024-06-03": "100", "2024-07-03": "101"})
+    book.closes("STK", {"2024-06-28": "104"})
+    book.eod("2024-07-03")
+    adjust_price("T1", "2", acting("official"))
+    assert verify() == []
+    # PostgreSQL drops no trigger while a deferred check is waiting.
+    connection.check_constraints()
+    return book
+
+
+def behind_its_back(statement):
+    lift_guards()
+    with connection.cursor() as cursor:
+        cursor.execute(statement)
+        assert cursor.rowcount
+    connection.check_constraints()
+    install_guards()
+
+
+@pytest.mark.parametrize(
+    ("table", "change", "where"),
+    [
+        ("cash", "amount = amount + 1", FIRST),
+        ("cash", "account = 'X'", FIRST),
+        ("cash", "value_date = '2024-06-05'", FIRST),
+        ("cash", "clearing_member = '003'", FIRST),
+        ("cash", "unit_price = unit_price + 1", FIRST),
+        ("cash", "contracts = contracts + 1", CORRECTED),
+        ("cash", "business_date = '2024-07-06'", CORRECTED),
+        ("net", "amount = amount + 1", FIRST),
+        ("positionmove", "quantity = 11", FIRST),
+        ("positionmove", "business_date = '2024-06-04'", FIRST),
+        ("position", "quantity = 11", FIRST),
+        ("delivery", "shares = 1", FIRST),
+        ("delivery", "clearing_member = '003'", FIRST),
+        ("transfer", "listed_symbol = 'X'", FIRST),
+        ("fixing", "strike = strike + 1", FIRST),
+        ("observation", "date = '2024-07-02'", FIRST),
+        ("series", "open_interest = 1", ""),
+        ("trade", "price = 1", ""),
+        ("price", "value = value * 2", FIRST),
+    ],
+)
+def test_an_altered_row_is_found(full, table, change, where):
+    behind_its_back(f"UPDATE settlement_{table} SET {change} {where.format(table)}")
+    found = verify()
+    assert found
+    assert verify() == found
+
+
+@pytest.mark.parametrize("table", ENTRIES)
+def test_a_deleted_entry_is_found(full, table):
+    last = f"(SELECT max(id) FROM settlement_{table})"
+    behind_its_back(f"DELETE FROM settlement_{table} WHERE id = {last}")
+    assert verify()
+
+
+@pytest.mark.parametrize("table", [*ENTRIES[:4], "net"])
+def test_an_added_entry_is_found(full, table):
+    name = f"settlement_{table}"
+    with connection.cursor() as cursor:
+        described = connection.introspection.get_table_description(cursor, name)
+    columns = ", ".join(column.name for column in described if column.name != "id")
+    behind_its_back(
+        f"INSERT INTO {name} ({columns}) SELECT {columns} FROM {name} {FIRST.format(table)}"
+    )
+    assert verify()
+
+
+def test_a_dropped_trigger_is_found(full):
+    lift_guards()
+    assert "settlement_cash" in [one.record for one in verify()]
+
+
+def test_a_new_clearing_member_is_no_difference(full):
+    full.load("firms", {"efid": "AAAA", "clearing_member": "009"})
+    adjust_price("T1", "3", acting("official"))
+    assert verify() == []
+
+
+def test_a_closure_after_a_posting_is_no_difference(book):
+    book.load("trades", trade(trade_date="2024-06-01"))
+    uphold("T1", acting("official"))
+    book.eod("2024-06-04")
+    book.load("calendar", {"date": "2024-06-03", "status": "closed"})
+    assert verify() == []

@@ -1,0 +1,55 @@
+"""The model's own calendar, good from April 2024 to August 2025."""
+
+from datetime import date, timedelta
+
+DAY = timedelta(days=1)
+
+
+def _dates(text):
+    return {date.fromisoformat(word) for word in text.split()}
+
+
+HOLIDAYS = _dates(
+    "2024-05-27 2024-06-19 2024-07-04 2024-09-02 2024-11-28 2024-12-25 2025-01-01 2025-01-20 "
+    "2025-02-17 2025-04-18 2025-05-26 2025-06-19 2025-07-04"
+)
+BANK_HOLIDAYS = _dates("2024-10-14 2024-11-11")
+
+
+def between(first, last):
+    return [first + DAY * n for n in range((last - first).days + 1)]
+
+
+def is_scheduled(day):
+    return day.weekday() < 5 and day not in HOLIDAYS
+
+
+def value_date(day, *, shares):
+    for _ in range(2 if shares and day < date(2024, 5, 28) else 1):
+        day += DAY
+        while not is_scheduled(day) or day in BANK_HOLIDAYS:
+            day += DAY
+    return day
+
+
+def months_before(day, months):
+    year, month = divmod(day.year * 12 + day.month - 1 - months, 12)
+    last = date(year + (month == 11), (month + 1) % 12 + 1, 1) - DAY
+    return last.replace(day=min(day.day, last.day))
+
+
+class Days:
+    def __init__(self):
+        self.announced = {date(2025, 1, 9): date(2024, 12, 30)}
+
+    def trades(self, day, known_on=date.max):
+        return is_scheduled(day) and not (day in self.announced and self.announced[day] <= known_on)
+
+    def back(self, day):
+        return day if self.trades(day) else self.back(day - DAY)
+
+    def forward(self, day):
+        return day if self.trades(day) else self.forward(day + DAY)
+
+    def open_between(self, first, last):
+        return [day for day in between(first, last) if self.trades(day)]
