@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
+from settlement.rules.calendars import Calendar
 from settlement.rules.terms import Party, SeriesTerms, Settlement, Style, Word
 
 
@@ -23,6 +24,11 @@ class Instructed(NamedTuple):
 class CarriedOut(NamedTuple):
     quantity: int
     cut_because: str = ""
+
+
+def due_on(day: date, expiration: date, calendar: Calendar) -> date:
+    """A closure may have taken an instruction's day, or brought the expiration forward."""
+    return min(calendar.on_or_after(day), calendar.on_or_before(expiration))
 
 
 def why_forbidden(series: SeriesTerms, action: Action, *, at_expiration: bool) -> str | None:

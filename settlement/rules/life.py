@@ -34,8 +34,7 @@ class Life:
         self._fills: dict[date, list[Fill]] = defaultdict(list)
         self._instructions: dict[date, list[Instructed]] = defaultdict(list)
         for one in market.instructions.get(self.name, ()):
-            # A closure may have taken the instruction's day, or brought the expiration forward.
-            day = min(market.calendar.on_or_after(one.date), self.expires_on)
+            day = exercise.due_on(one.date, series.expiration, market.calendar)
             self._instructions[day].append(one)
         self._lived_through = date.min
         self._left_for: State | None = None

@@ -34,7 +34,9 @@ def peer(trades, floor):
     for mode in ("bulk", "default"):
         with scratch_store() as store:
             seconds = store.script("peer", trades, store.folder, mode).seconds
-        show(f"django-import-export, {mode}, against the floor", f"{seconds:.1f} s", seconds / floor)
+        show(
+            f"django-import-export, {mode}, against the floor", f"{seconds:.1f} s", seconds / floor
+        )
 
 
 def million(folder, files, day, small_day):
@@ -42,10 +44,20 @@ def million(folder, files, day, small_day):
         store.prepare(files)
         load, close = store.day(books.trades_file(folder, 1_000_000), books.DAY)
         both = load.then(close)
-        show("1,000,000 trades and their close, against 100,000", f"{both.seconds:.1f} s", both.seconds / day, 12)
+        show(
+            "1,000,000 trades and their close, against 100,000",
+            f"{both.seconds:.1f} s",
+            both.seconds / day,
+            12,
+        )
         show("Its peak memory, against 1 GB", f"{both.megabytes:.0f} MB", both.megabytes / 1000, 1)
         seconds = next_day(store, folder)
-        show("1,300 trades on the million, against the same on 100,000", f"{seconds:.2f} s", seconds / small_day, 1.5)
+        show(
+            "1,300 trades on the million, against the same on 100,000",
+            f"{seconds:.2f} s",
+            seconds / small_day,
+            1.5,
+        )
         large = store.page_seconds()
     with scratch_store() as store:
         store.run("demo", "--no-serve")
@@ -53,7 +65,12 @@ def million(folder, files, day, small_day):
         demo = store.page_seconds()
     ratios = {name: large[name] / demo[name] for name in large}
     for name in sorted({"dashboard", *sorted(ratios, key=ratios.get)[-3:]}):
-        show(f"The page '{name}' on the million, against the demo", f"{large[name] * 1000:.0f} ms", ratios[name], 3)
+        show(
+            f"The page '{name}' on the million, against the demo",
+            f"{large[name] * 1000:.0f} ms",
+            ratios[name],
+            3,
+        )
 
 
 def next_day(store, folder):
@@ -77,7 +94,9 @@ def main():
     parser.add_argument("--skip", nargs="*", default=[], choices=PARTS)
     skip = parser.parse_args().skip
     database = "PostgreSQL" if POSTGRESQL else "SQLite"
-    print(f"{database}, Python {sys.version.split()[0]}, {os.cpu_count()} cores, {platform.machine()}\n")
+    print(
+        f"{database}, Python {sys.version.split()[0]}, {os.cpu_count()} cores, {platform.machine()}\n"
+    )
     print("| Work | Measured | Ratio | Target |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

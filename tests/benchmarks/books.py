@@ -33,7 +33,9 @@ def reference_files(folder):
     kinds = ((name, "broad_index" if is_index(n) else "equity") for n, name in enumerate(CLASSES))
     members = ((efid, f"{number % 20:05d}") for number, efid in enumerate(FIRMS))
     closes = (
-        (name, day, f"{50 + number}.25") for number, name in enumerate(CLASSES) for day in (DAY, NEXT_DAY)
+        (name, day, f"{50 + number}.25")
+        for number, name in enumerate(CLASSES)
+        for day in (DAY, NEXT_DAY)
     )
     return {
         "classes": write(folder / "classes.csv", ("underlying", "kind"), kinds),

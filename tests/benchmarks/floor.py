@@ -22,7 +22,9 @@ def main(path, folder):
         else:
             with sqlite3.connect(f"{folder}/floor.sqlite3") as connection:
                 connection.execute(create)
-                connection.executemany(f"INSERT INTO floor VALUES ({','.join('?' * len(header))})", rows)
+                connection.executemany(
+                    f"INSERT INTO floor VALUES ({','.join('?' * len(header))})", rows
+                )
 
 
 if __name__ == "__main__":

@@ -26,7 +26,9 @@ def main():
         assert client.get(address).status_code == 200
         return time.perf_counter() - start
 
-    print(json.dumps({n: statistics.median(seconds(a) for _ in range(9)) for n, a in pages.items()}))
+    print(
+        json.dumps({n: statistics.median(seconds(a) for _ in range(9)) for n, a in pages.items()})
+    )
 
 
 if __name__ == "__main__":

@@ -19,7 +19,10 @@ def main(path, folder, mode):
     from import_export.resources import modelresource_factory
 
     dataset = tablib.Dataset().load(Path(path).read_text(), format="csv")
-    columns = {name: models.CharField(max_length=40, primary_key=name == "trade_id") for name in dataset.headers}
+    columns = {
+        name: models.CharField(max_length=40, primary_key=name == "trade_id")
+        for name in dataset.headers
+    }
     meta = type("Meta", (), {"app_label": "peer"})
     model = type("Trade", (models.Model,), {**columns, "Meta": meta, "__module__": __name__})
     with connection.schema_editor() as editor:

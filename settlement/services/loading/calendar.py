@@ -6,8 +6,9 @@ from datetime import date, datetime, time
 from django.utils import timezone
 
 from settlement.files.layouts import CalendarRow, HaltRow
-from settlement.models import CalendarDay, Halt
-from settlement.rules.calendars import EASTERN, ONE_DAY, UNSCHEDULED_CLOSURES
+from settlement.models import CalendarDay, Halt, Instruction, stored_calendar
+from settlement.rules.calendars import EASTERN, FURTHEST_MOVE, ONE_DAY, UNSCHEDULED_CLOSURES
+from settlement.rules.exercise import due_on
 from settlement.services.corrections import alive_since
 from settlement.services.loading.job import Load, require_one_version, some
 from settlement.services.locks import lock_classes
@@ -32,10 +33,22 @@ def load_calendar(job: Load) -> None:
             changed.append(row.date)
     if not changed:
         return
+    _reopen_instructions(min(changed))
     cause = f"calendar change on {some(sorted(map(str, changed)))}"
     for one in classes:
         job.correct(one, cause, alive_since(min(changed)))
     review_open_trades(classes)
+
+
+def _reopen_instructions(since: date) -> None:
+    """One that has moved from a closed day to an open one is the next close's to carry out."""
+    calendar = stored_calendar()
+    done = Instruction.objects.filter(carried_out__isnull=False, date__gte=since - FURTHEST_MOVE)
+    for one in done.select_related("option_class"):
+        closed_through = one.option_class.closed_through or date.min
+        if due_on(one.date, one.expiration, calendar) > closed_through:
+            one.carried_out, one.cut_because, one.acknowledged = None, "", False
+            one.save(update_fields=one.derived_fields)
 
 
 def _announced_by_default(row: CalendarRow, stored: CalendarDay | None) -> date:
