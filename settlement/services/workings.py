@@ -10,7 +10,7 @@ from django.db.models import Max, Min, Q
 from settlement.models import Instruction, OptionClass, Series, Trade
 from settlement.rules import book
 from settlement.rules.calendars import Calendar, OutsideCalendar
-from settlement.rules.exercise import CarriedOut
+from settlement.rules.exercise import CarriedOut, due_on
 from settlement.rules.ledger import Ledger
 from settlement.rules.life import Life
 from settlement.rules.market import Market
@@ -53,7 +53,7 @@ class Workings:
             ledger = self.ledgers.get(one.series) or Ledger()
             if done := ledger.instructions.get(one.pk):
                 yield one, done
-            elif min(one.date, calendar.on_or_before(one.expiration)) <= self.through:
+            elif due_on(one.date, one.expiration, calendar) <= self.through:
                 why = "the series has no positions"
                 if ledger.state.status in (SeriesStatus.FUNGIBLE, SeriesStatus.SPLIT):
                     successor = ledger.state.listed_symbol or ledger.state.adjusted_to
