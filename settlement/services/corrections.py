@@ -6,7 +6,7 @@ from settlement.models import Correction, OptionClass
 from settlement.rules.calendars import FURTHEST_MOVE
 from settlement.services.posting import post
 from settlement.services.reviews import store_states
-from settlement.services.waiting import record_wait
+from settlement.services.waiting import forget_correction_waits, record_wait
 from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_from_start
 
 
@@ -32,6 +32,10 @@ def correct(
     )
     if _attempt(option_class, correction):
         correction.save()
+    elif option_class.corrections.filter(posted_on=None).exists():
+        # The new fact may have brought the price that these wait for, or ended the need of it.
+        forget_correction_waits(option_class)
+        post_outstanding(option_class)
     return correction if correction.pk else None
 
 

@@ -97,7 +97,6 @@ def apply(restatement: Restatement) -> list[Correction]:
         made.append(
             corrections.correct(one, cause, corrections.alive_since(by_class[one.pk][0].date))
         )
-        corrections.post_outstanding(one)
     review_open_trades(classes)
     return [correction for correction in made if correction]
 

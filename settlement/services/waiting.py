@@ -35,6 +35,11 @@ def forget_waits(classes: Sequence[OptionClass]) -> None:
     MissingPrice.objects.filter(option_class__in=classes).delete()
 
 
+def forget_correction_waits(option_class: OptionClass) -> None:
+    """Leaves the prices of open days, which the next close is waiting for."""
+    option_class.missing_prices.filter(date__lte=option_class.closed_through or date.min).delete()
+
+
 def forget_prices_that_arrived() -> None:
     arrived = Price.objects.filter(
         option_class=OuterRef("option_class"), date=OuterRef("date"), kind=OuterRef("kind")
