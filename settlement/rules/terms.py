@@ -11,6 +11,7 @@ from settlement.rules.money import plain
 
 # Leaves a 64-bit count of cents room for many such trades to be added up.
 LARGEST_AMOUNT = Decimal(10**15)
+LARGEST_PERCENT = 10_000
 
 
 class Word(StrEnum):

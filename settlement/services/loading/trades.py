@@ -12,14 +12,13 @@ from settlement.files.layouts import TradeRow
 from settlement.files.sheets import Sheet
 from settlement.models import Amendment, Firm, OptionClass, Strategy, Trade
 from settlement.rules.money import MULTIPLIER
-from settlement.rules.terms import LARGEST_AMOUNT, Quote, Settlement, TradeStatus
+from settlement.rules.terms import LARGEST_AMOUNT, LARGEST_PERCENT, Quote, Settlement, TradeStatus
 from settlement.services import bulk
 from settlement.services.loading.job import Load, some
 from settlement.services.loading.symbol_rows import read_trades
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import CLASSES_AT_ONCE, review_open_trades
 
-_LARGEST_PERCENT = 10_000
 _COLUMNS = (
     "trade_id", "trade_date", "mechanism", "option_class", "type", "style", "settlement",
     "expiration", "agreed_strike", "strike_is_percent", "agreed_price", "price_is_percent",
@@ -100,8 +99,8 @@ def _check(sheet: Sheet[TradeRow], number: int, row: TradeRow) -> None:
     if row.net_price and not row.strategy_id:
         sheet.fault(number, "strategy_id", "empty; a trade with a net_price needs a strategy_id")
     for column, quote in (("strike", row.strike), ("price", row.price)):
-        if quote.is_percent and quote.value > _LARGEST_PERCENT:
-            sheet.fault(number, column, f"found {quote}; expected at most {_LARGEST_PERCENT:,}%")
+        if quote.is_percent and quote.value > LARGEST_PERCENT:
+            sheet.fault(number, column, f"found {quote}; expected at most {LARGEST_PERCENT:,}%")
     if max(row.strike.value, row.price.value) * row.quantity * MULTIPLIER > LARGEST_AMOUNT:
         sheet.fault(number, "quantity", f"the trade is worth over ${LARGEST_AMOUNT:,}; check it")
 
