@@ -11,6 +11,8 @@ from settlement.files.headers import columns_of
 def read_value(layout: type, name: str, text: str) -> Any:
     column = next(column for column in columns_of(layout) if column.name == name)
     text = text.strip()
+    if text != text.encode(errors="replace").decode():
+        raise Refusal(f"{name}: found {text[:60]!r}; expected text in UTF-8.")
     if not text and not column.required:
         return column.default
     try:

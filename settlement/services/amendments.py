@@ -12,7 +12,7 @@ from settlement.models import Amendment, Correction, Firm, ReviewRequest, Role, 
 from settlement.rules.findings import price_is_on_its_increment
 from settlement.rules.money import MULTIPLIER
 from settlement.rules.strategies import net_price
-from settlement.rules.terms import LARGEST_AMOUNT, Quote
+from settlement.rules.terms import LARGEST_AMOUNT, LARGEST_PERCENT, Quote
 from settlement.services import audit
 from settlement.services.audit import Actor
 from settlement.services.decisions import lock_legs, refuse_if_nullified, rework_trades
@@ -41,6 +41,8 @@ def adjust_price(trade_id: str, price: str, actor: Actor) -> list[Correction]:
         raise Refusal(f"{trade} was agreed at {trade.price_quote}, so give its price in {unit}.")
     if quote == trade.price_quote:
         raise Conflict(f"{trade} already has the price {quote}.")
+    if quote.is_percent and quote.value > LARGEST_PERCENT:
+        raise Refusal(f"price: found {quote}; expected at most {LARGEST_PERCENT:,}%.")
     if quote.value * trade.quantity * MULTIPLIER > LARGEST_AMOUNT:
         raise Refusal(f"At {quote}, {trade} would be worth over ${LARGEST_AMOUNT:,}. Check it.")
     _amend(trade, {"agreed_price": quote.value}, "adjust price", actor)
@@ -64,6 +66,8 @@ def correct_clearing(trade_id: str, changes: Mapping[str, str], actor: Actor) ->
     if not access.keeps_the_book(actor.user):
         raise NotAllowed(f"{actor.name} is not a clerk, and only a clerk corrects clearing fields.")
     actor.require_reason()
+    if others := sorted(changes.keys() - set(CLEARING_FIELDS)):
+        raise Refusal(f"Only clearing fields can be corrected, not {', '.join(others)}.")
     legs, classes = lock_legs(trade_id)
     trade = legs[0]
     refuse_if_nullified(trade)
