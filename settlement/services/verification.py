@@ -22,6 +22,7 @@ from settlement.models import (
 )
 from settlement.models.guards import unguarded_tables
 from settlement.rules.ledger import CashKind
+from settlement.rules.money import MULTIPLIER
 from settlement.services import audit, posting
 from settlement.services.differences import COLUMNS, differences
 from settlement.services.loading.job import OnProgress
@@ -48,7 +49,8 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
         # The lock keeps a close from changing the entries between two of our reads.
         with transaction.atomic():
             workings = work_out_from_start(lock_classes([name])[0], EVERY_EXPIRATION)
-            for check in (_entries(workings), _results(workings), _stamps(workings, members)):
+            checks = _entries(workings), _results(workings), _arithmetic(workings)
+            for check in (*checks, _stamps(workings, members)):
                 found += [Discrepancy(name, *one) for one in check]
     return [*found, *_nets()]
 
@@ -108,9 +110,11 @@ def _stamps(workings: Workings, members: set[tuple[str, str]]) -> Iterator[tuple
     for model in (Cash, Delivery, PositionMove, Transfer):
         entries = model.objects.filter(**own, correction=None)
         for entry in entries.exclude(business_date=F("event_date")):
-            if entry.business_date != calendar.on_or_after(entry.event_date):
-                noun = str(model._meta.verbose_name)
-                yield entry.series_id, noun, f"entry {entry.pk} is posted on the wrong day"
+            # The day that it was put off to may since have become a closure too.
+            if not entry.event_date < entry.business_date <= calendar.on_or_after(entry.event_date):
+                yield _misdated(entry)
+        corrected = model.objects.filter(**own, correction__isnull=False)
+        yield from map(_misdated, corrected.exclude(business_date=F("correction__posted_on")))
     names = ("series", "business_date", "value_date", "firm", "clearing_member")
     stamped: list[tuple[Any, ...]] = [
         *Cash.objects.filter(**own).values_list(*names, "kind").distinct(),
@@ -128,6 +132,23 @@ def _stamps(workings: Workings, members: set[tuple[str, str]]) -> Iterator[tuple
             )
         if (firm, member) not in members:
             yield series, record, f"{firm} has never cleared through {member}"
+
+
+def _misdated(entry: Cash | Delivery | PositionMove | Transfer) -> tuple[str, str, str]:
+    noun = str(entry._meta.verbose_name)
+    return entry.series_id, noun, f"entry {entry.pk} is posted on the wrong day"
+
+
+def _arithmetic(workings: Workings) -> Iterator[tuple[str, str, str]]:
+    """The contracts and unit price by which a cash entry is explained."""
+    entries = Cash.objects.filter(series__option_class=workings.option_class).order_by("pk")
+    event = ("series", "event_date", "firm", "account", "kind", "trade")
+    posted: dict[tuple[Any, ...], Decimal] = defaultdict(Decimal)
+    for row in entries.values_list("pk", "amount", "contracts", "unit_price", *event):
+        pk, amount, contracts, unit_price = row[:4]
+        posted[row[4:]] += amount
+        if posted[row[4:]] != contracts * MULTIPLIER * unit_price:
+            yield row[4], "cash entry", f"entry {pk} does not come to its contracts and unit price"
 
 
 def _clearing_members_ever() -> set[tuple[str, str]]:

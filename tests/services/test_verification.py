@@ -54,6 +54,7 @@ def behind_its_back(statement):
         ("net", "amount = amount + 1", FIRST),
         ("positionmove", "quantity = 11", FIRST),
         ("positionmove", "business_date = '2024-06-04'", FIRST),
+        ("positionmove", "correction_id = (SELECT max(id) FROM settlement_correction)", FIRST),
         ("position", "quantity = 11", FIRST),
         ("delivery", "shares = 1", FIRST),
         ("delivery", "clearing_member = '003'", FIRST),
