@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet, Sum
 from settlement.models import Cash, Fixing, Observation, Price, Trade
 from settlement.models.audit import Sourced
 from settlement.rules.ledger import CashKind
-from settlement.rules.money import MULTIPLIER, ZERO, grouped, last_place, plain, round_half_up
+from settlement.rules.money import CENT, MULTIPLIER, ZERO, grouped, last_place, plain, round_half_up
 from settlement.rules.terms import OptionType, Settlement
 
 _RULES = {
@@ -132,7 +132,7 @@ def _cliquet(entry: Cash, total: Decimal) -> Iterator[Step]:
     former = option_class.former_settings.filter(through__gte=start or entry.event_date)
     rules = (former.order_by("through").first() or option_class).rules
     versions = option_class.prices.filter(date=start or entry.event_date, kind="close")
-    first = _as_it_stood(versions, entry)
+    first = _as_it_stood(versions, entry, total, rules.cliquet_notional)
     yield Step("Start", _price(first))
     notional = rules.cliquet_notional or first.value
     whose = "the class's notional" if rules.cliquet_notional else "the start date's close"
@@ -143,14 +143,18 @@ def _cliquet(entry: Cash, total: Decimal) -> Iterator[Step]:
     yield Step("Rounding", f"To the nearest 0.01, half up: {grouped(entry.unit_price)}.")
 
 
-def _as_it_stood(versions: QuerySet[Price], entry: Cash) -> Price:
-    """The start date's close is the one that the first observation was measured from."""
+def _as_it_stood(
+    versions: QuerySet[Price], entry: Cash, total: Decimal, notional: Decimal | None
+) -> Price:
+    """The start date's close is the one that gives the entry's value and its first return."""
     first = Observation.objects.filter(_standing(entry), number=1).order_by("pk").last()
     close, actual = (first.close.value, first.actual_return) if first and first.close else (1, 0)
-    return min(
-        versions.order_by("-version"),
-        key=lambda start: abs((close / start.value - 1) * 100 - (actual or 0)),
-    )
+
+    def misses(start: Price) -> tuple[Decimal, Decimal]:
+        value = round_half_up(total * (notional or start.value) / 100, CENT)
+        return abs(value - entry.unit_price), abs((close / start.value - 1) * 100 - (actual or 0))
+
+    return min(versions.order_by("-version"), key=misses)
 
 
 def _amount(entry: Cash) -> Iterator[Step]:
