@@ -88,7 +88,6 @@ def test_a_contrary_instruction_at_expiration(book, close, action, delivered):
         ({"firm": "BBBB"}, "BBBB has 0 contracts"),
         ({"account": "X"}, "AAAA/X has 0 contracts"),
         ({"instruction_id": "E0", "quantity": 8}, "more than is held"),
-        ({"instruction_id": "E0", "date": "2024-06-04", "quantity": 8}, "instruction E1"),
         ({"instruction_id": "E1"}, "is stored with '3'"),
         ({"action": "abandon"}, "only on the day it expires"),
         ({"series": "4IDX240628C00100000"}, "European"),
@@ -109,6 +108,14 @@ def test_an_instruction_is_refused_with_the_reason(book, changes, why):
     book.load("exercises", instruction(quantity=3))
     with pytest.raises(Refusal, match=why):
         book.load("exercises", instruction("E2") | changes)
+
+
+def test_an_earlier_exercise_stands_and_cuts_a_later_one(book):
+    book.load("trades", trade(**STOCK))
+    book.load("exercises", instruction())
+    book.load("exercises", instruction("E2", date="2024-06-04", quantity=8))
+    book.eod("2024-06-05")
+    assert "E1 to exercise 4 was cut to 2" in book.report("exceptions")[0]["message"]
 
 
 def test_a_correction_cuts_an_instruction_to_the_position(book):
