@@ -41,6 +41,10 @@ class FlexCommand(BaseCommand):
             return super().execute(*args, **options)
         except Refusal as refusal:
             self.stop(str(refusal), REFUSED)
+        except UnicodeEncodeError as error:
+            if error.encoding != "utf-8":
+                raise
+            self.stop(f"{error.object[:60]!r} is not UTF-8. Set your terminal to it.", REFUSED)
         except (OperationalError, InterfaceError) as error:
             sqlite = connection.vendor == "sqlite"
             check = settings.FLEXOFFICE_HOME if sqlite else "DATABASE_URL and the server"

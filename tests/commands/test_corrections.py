@@ -32,6 +32,7 @@ def test_decisions_and_amendments(office):
         (("nullify", "T1", *BY_CARL, "--rule", "6.5"), 1, "not a FLEX Official"),
         (("nullify", "T1", *BY_OLGA), 2, "--rule"),
         (("uphold", "T1", "--by", "nobody", *WHY), 1, "no user 'nobody'"),
+        (("adjust", "T1", "--by", "olga", "--reason", "\udce9", "--price", "3"), 1, "UTF-8"),
         (("user", "add", "tom", "--role", "trader"), 1, "acts for a firm"),
         (("user", "add", "tom", "--role", "king"), 2, "invalid choice"),
     ):
@@ -67,7 +68,8 @@ def test_restating_and_acknowledging(office):
 
     restate(103, status=2)
     assert "another user" in restate(103, *BY_CARL, "--approved-by", "carl", status=1).stderr
-    assert "restatement approve" in (said := restate(103, *BY_CARL).stderr)
+    said = restate(103, *BY_CARL).stderr
+    assert "restatement approve" in said
     number = said.split()[-3]
     shown = office.run("restatement", "show", number).stdout
     assert "expired 2024-06-28 at 103.00" in shown
