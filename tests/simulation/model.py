@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from math import floor
 from typing import NamedTuple
 
-from tests.simulation.days import Days, between, months_before
+from tests.simulation.days import Days, months_before
 
 CENT, MILL = Fraction(1, 100), Fraction(1, 1000)
 EXOTIC = ("asian", "cliquet")
@@ -142,7 +142,10 @@ class Model:
                 trades[trade.day].append(trade)
         for one in sorted(self.instructions):
             instructions[one.series, self.day_of(one)].append(one)
-        for day in between(min(trades, default=through), through):
+        eventful = {*trades, *(day for _, day in [*self.splits, *instructions])}
+        eventful |= {self.days.forward(day) for day in self.listings.values()}
+        eventful |= {self.days.back(trade.terms.expiration) for trade in self.trades}
+        for day in sorted(day for day in eventful if day <= through):
             for underlying in STRIKE_STEP:
                 if ratio := self.splits.get((underlying, day)):
                     _split(book, underlying, ratio)

@@ -13,9 +13,9 @@ FIRST, _, LAST = (os.environ.get("SIMULATION_SEEDS") or "0").partition("-")
 
 @pytest.mark.parametrize("seed", range(int(FIRST), int(LAST or FIRST) + 1))
 def test_the_book_follows_the_model(book, seed):
-    simulation = Simulation(book, seed)
+    simulation = Simulation(book, seed, brief=seed == 0)
     try:
-        simulation.run(events_per_close=12 if seed else 7)
+        simulation.run()
     except BaseException as error:
         print(*simulation.log, sep="\n")
         error.add_note(f"Seed {seed} failed. Repeat it with SIMULATION_SEEDS={seed}.")
