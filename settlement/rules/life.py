@@ -75,7 +75,9 @@ class Life:
             lines, need = self._observer.observe(day)
             self.ledger.observations += lines
             self._require(need)
-        if listed := next((one.listed for one in self._fungible if one.applies_on(day)), None):
+        listed = next((one.listed for one in self._fungible if one.applies_on(day)), None)
+        # A series whose positions have already left has nothing for a later listing to take.
+        if listed and not self._left_for:
             self._transfer(day, listed.symbol)
         if self._left_for:
             state = self._left_for

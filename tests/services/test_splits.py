@@ -2,7 +2,7 @@ import pytest
 
 from settlement.errors import Refusal
 from settlement.services.verification import verify
-from tests.book import STOCK, trade
+from tests.book import STOCK, listing, trade
 
 
 def split(**changes):
@@ -55,3 +55,13 @@ def test_a_split_is_refused(book, changes, why):
     book.load("splits", split())
     with pytest.raises(Refusal, match=why):
         book.load("splits", split(**changes))
+
+
+def test_a_later_listing_at_the_old_strike_leaves_the_old_series_split(book):
+    book.load("trades", trade(**STOCK))
+    book.load("splits", split())
+    book.eod("2024-06-10")
+    book.load("listed", listing(**STOCK, listed_on="2024-06-12"))
+    book.eod("2024-06-12")
+    assert book.table("series", "status") == [("active",), ("split",)]
+    assert verify() == []
