@@ -30,6 +30,10 @@ class Simulation(Events):
                     self.log.append((name, event))
                     self.done[name] += 1
                     self.model.review()
+            # A brief run may draw no split by chance.
+            if self.brief and self.done["close"] == 3 and self.split():
+                self.done["split"] += 1
+                self.model.review()
             self.close()
         self.past.is_unchanged(self.past.states)
 

@@ -16,7 +16,7 @@ def test_the_book_follows_the_model(book, seed):
     simulation = Simulation(book, seed, brief=seed == 0)
     try:
         simulation.run()
-    except BaseException as error:
+    except (Exception, pytest.fail.Exception) as error:
         print(*simulation.log, sep="\n")
         error.add_note(f"Seed {seed} failed. Repeat it with SIMULATION_SEEDS={seed}.")
         raise
