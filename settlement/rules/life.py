@@ -34,8 +34,7 @@ class Life:
         self._fills: dict[date, list[Fill]] = defaultdict(list)
         self._instructions: dict[date, list[Instructed]] = defaultdict(list)
         for one in market.instructions.get(self.name, ()):
-            # A closure may have taken the instruction's day, or brought the expiration forward.
-            day = min(market.calendar.on_or_after(one.date), self.expires_on)
+            day = exercise.due_on(one.date, series.expiration, market.calendar)
             self._instructions[day].append(one)
         self._lived_through = date.min
         self._left_for: State | None = None
@@ -76,7 +75,9 @@ class Life:
             lines, need = self._observer.observe(day)
             self.ledger.observations += lines
             self._require(need)
-        if listed := next((one.listed for one in self._fungible if one.applies_on(day)), None):
+        listed = next((one.listed for one in self._fungible if one.applies_on(day)), None)
+        # A series whose positions have already left has nothing for a later listing to take.
+        if listed and not self._left_for:
             self._transfer(day, listed.symbol)
         if self._left_for:
             state = self._left_for
