@@ -145,6 +145,8 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "settlement.api.errors.as_response",
     "URL_FORMAT_OVERRIDE": None,
+    # An error can quote what was sent, and half of a surrogate pair has no UTF-8.
+    "UNICODE_JSON": False,
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "flexoffice",
@@ -152,6 +154,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Send `Authorization: Bearer TOKEN`. Decimals are strings.",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None},
@@ -183,5 +186,7 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    # A refused request is the user's mistake, and Django would log a traceback for it.
+    "loggers": {"django": {"level": "ERROR"}},
     "root": {"handlers": ["stderr"], "level": "ERROR"},
 }

@@ -40,5 +40,5 @@ class ByRole(BasePermission):
     def has_permission(self, request: Request, view: Any) -> bool:
         method = "GET" if request.method == "HEAD" else request.method
         if method not in view.allow:
-            return request.user.is_authenticated and not hasattr(view, str(method).lower())
+            return request.user.is_authenticated and method not in view.allowed_methods
         return request.user.is_authenticated and bool(view.allow[method](request.user))

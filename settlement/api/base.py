@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, TypeVar
 
 from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from settlement.api.shapes import ErrorShape, Strict
+from settlement.errors import NotFound, Refusal
 from settlement.models import Door, Role, access
 from settlement.services.audit import Actor
 
@@ -23,11 +25,33 @@ def role(*roles: Role) -> Allowed:
 
 
 def documented(response: Any, request: Any = None, **more: Any) -> Callable[[Method], Method]:
-    return extend_schema(request=request, responses={"2XX": response, "4XX": ErrorShape}, **more)
+    """Unless a summary is given, the docstring's first sentence serves."""
+
+    def decorate(method: Method) -> Method:
+        options = {"summary": (method.__doc__ or "").split(". ")[0].rstrip("."), **more}
+        responses = {"2XX": response, "4XX": ErrorShape}
+        return extend_schema(request=request, responses=responses, **options)(method)
+
+    return decorate
 
 
 class View(APIView):
     allow: ClassVar[Mapping[str, Allowed]] = {}
+    posts_with_query: ClassVar[bool] = False
+    http_method_names = ["get", "head", "post", "put", "patch", "delete"]
+
+    def initial(self, request: Request, *arguments: Any, **named: Any) -> None:
+        super().initial(request, *arguments, **named)
+        if "\0" in request.path:
+            raise NotFound("Nothing has a NUL character in its name.")
+        # Passing over ?preview=true would do for real what was meant as a trial.
+        if request.method == "POST" and request.query_params and not self.posts_with_query:
+            raise Refusal("This route takes nothing in the address. Put it in the body.")
+
+    def query_values(self, shape: type[Strict]) -> dict[str, Any]:
+        given = shape(data=self.request.query_params.dict())
+        given.is_valid(raise_exception=True)
+        return dict(given.validated_data)
 
     def body(self, shape: type[Strict]) -> dict[str, Any]:
         given = shape(data=self.request.data)

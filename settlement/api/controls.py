@@ -10,6 +10,7 @@ from rest_framework.response import Response
 
 from settlement.api import shapes
 from settlement.api.base import View, any_role, documented, role
+from settlement.api.facts import as_upload
 from settlement.api.paging import page, paging_fields
 from settlement.errors import Refusal
 from settlement.files.layouts import PriceRow
@@ -25,10 +26,10 @@ from settlement.services.verification import verdict, verify
 Paging = shapes.shape("Paging", **paging_fields())
 Announced = shapes.shape("Announcement", series=s.CharField(), text=s.CharField(), at=s.CharField())
 AnnounceBody = shapes.shape("AnnounceBody", series=s.CharField())
-Reason = shapes.shape("Reason", reason=s.CharField(default=""))
+Reason = shapes.shape("Reason", reason=shapes.reason(default="", allow_blank=True))
 Proposal = shapes.shape(
     "Proposal",
-    reason=s.CharField(),
+    reason=shapes.reason(),
     prices=shapes.row_shape(PriceRow)(many=True, allow_empty=False),
 )
 Restated = shapes.shape(
@@ -44,7 +45,7 @@ Acknowledgement = shapes.shape(
     underlying=s.CharField(default=""),
     date=s.DateField(default=None),
     instruction_id=s.CharField(default=""),
-    reason=s.CharField(default=""),
+    reason=shapes.reason(default="", allow_blank=True),
 )
 OccFile = shapes.shape("OccFile", file=s.FileField())
 Findings = shapes.shape("Differences", differences=shapes.records(), notes=shapes.texts())
@@ -60,13 +61,12 @@ class Announcements(View):
     @documented(shapes.page_shape("Announcement", Announced()), parameters=[Paging])
     def get(self, request: Request) -> Response:
         """Series that Officials have announced as closing-only, oldest first."""
-        query = Paging(data=request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        found, following = page(request, Announcement.objects.all(), query.validated_data)
+        found, following = page(request, Announcement.objects.all(), self.query_values(Paging))
         return Response({"next": following, "results": list(map(_announced, found))})
 
     @documented(Announced, AnnounceBody)
     def post(self, request: Request) -> Response:
+        """Announces that a series is closing-only for the rest of the day."""
         series = self.body(AnnounceBody)["series"]
         return Response(_announced(referrals.announce_closing_only(series, self.actor())), 201)
 
@@ -87,8 +87,7 @@ class Restatements(View):
     def post(self, request: Request) -> Response:
         """Proposes new values for stored prices. Nothing changes until another user approves."""
         body = self.body(Proposal)
-        upload = Upload.from_rows("an API request", body["prices"])
-        with transaction.atomic():
+        with as_upload(body["prices"]) as upload, transaction.atomic():
             proposal = restatements.propose(Load("prices", upload, self.actor(body["reason"])))
             if proposal is None:
                 raise Refusal("These values are already stored, so there is nothing to restate.")
@@ -109,6 +108,7 @@ class Approve(View):
 
     @documented(Restated, Reason)
     def post(self, request: Request, number: int) -> Response:
+        """Approves another user's proposal, and posts the differences."""
         made = restatements.approve(number, self.actor(self.body(Reason)["reason"]))
         return Response(_restated(restatements.find_restatement(number), effects_of(made)))
 
@@ -118,6 +118,7 @@ class Reject(View):
 
     @documented(Restated, Reason)
     def post(self, request: Request, number: int) -> Response:
+        """Rejects a proposal, or withdraws one's own."""
         restatements.reject(number, self.actor(self.body(Reason)["reason"]))
         return Response(_restated(restatements.find_restatement(number)))
 

@@ -4,8 +4,9 @@ import logging
 from collections.abc import Iterator
 from typing import Any
 
+from django.core.exceptions import PermissionDenied, SuspiciousOperation
 from django.db import InterfaceError, OperationalError
-from django.http import HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.response import Response
@@ -19,6 +20,10 @@ _STATUSES = {
     NotAllowed: (403, "permission_denied"),
     NotFound: (404, "not_found"),
     Conflict: (409, "conflict"),
+    Refusal: (400, "refused"),
+    PermissionDenied: (403, "permission_denied"),
+    Http404: (404, "not_found"),
+    SuspiciousOperation: (400, "refused"),
 }
 Detail = dict[str, object]
 
@@ -34,9 +39,9 @@ def as_response(error: Exception, context: object) -> Response:
             for fault in error.faults
         ]
         return Response(_body("invalid", str(error), details), 400)
-    if isinstance(error, Refusal):
-        status, code = _STATUSES.get(type(error), (400, "refused"))
-        return Response(_body(code, str(error)), status)
+    for kind, (status, code) in _STATUSES.items():
+        if isinstance(error, kind):
+            return Response(_body(code, str(error)), status)
     if isinstance(error, ValidationError):
         details = list(_flattened(error.detail))
         message = " ".join(f"{one['field']}: {one['message']}".lstrip(": ") for one in details)
@@ -53,16 +58,18 @@ def as_response(error: Exception, context: object) -> Response:
     return Response(_body("server_error", "The request failed, and nothing is half done."), 500)
 
 
-def _flattened(detail: Any, field: str = "") -> Iterator[Detail]:
+def _flattened(detail: Any, field: str = "", row: int | None = None) -> Iterator[Detail]:
     if isinstance(detail, dict):
         for name, inner in detail.items():
-            is_field = isinstance(name, str) and name != "non_field_errors"
-            yield from _flattened(inner, name if is_field else field)
+            if isinstance(name, int):
+                yield from _flattened(inner, field, name + 1)
+            else:
+                yield from _flattened(inner, field if name == "non_field_errors" else name, row)
     elif isinstance(detail, list):
-        for inner in detail:
-            yield from _flattened(inner, field)
+        for number, inner in enumerate(detail, 1):
+            yield from _flattened(inner, field, row if isinstance(inner, str) else number)
     else:
-        yield {"row": None, "field": field, "message": str(detail)}
+        yield {"row": row, "field": field, "message": str(detail)}
 
 
 @csrf_exempt

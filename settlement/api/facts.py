@@ -1,6 +1,7 @@
 """Sending facts in, as rows or as files, and closing days."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
@@ -11,7 +12,7 @@ from rest_framework.response import Response
 
 from settlement.api import shapes
 from settlement.api.base import View, documented
-from settlement.errors import NotFound
+from settlement.errors import NotFound, Refusal
 from settlement.files.faults import FaultyFile
 from settlement.files.upload import Upload
 from settlement.models import Progress, Run, access
@@ -30,7 +31,9 @@ Loaded = shapes.shape(
     effects=shapes.EffectsShape(),
 )
 Options = shapes.shape(
-    "LoadOptions", preview=s.BooleanField(default=False), reason=shapes.optional()
+    "LoadOptions",
+    preview=s.BooleanField(default=False),
+    reason=shapes.reason(default="", allow_blank=True),
 )
 FileBody = shapes.shape(
     "FileBody",
@@ -39,17 +42,23 @@ FileBody = shapes.shape(
     underlying=s.CharField(default=""),
     from_date=s.DateField(default=None),
     preview=s.BooleanField(default=False),
-    reason=s.CharField(default=""),
+    reason=shapes.reason(default="", allow_blank=True),
 )
 
 
-def load_rows(kind: str, rows: Sequence[dict[str, Any]], actor: Actor) -> Load:
+@contextmanager
+def as_upload(rows: Sequence[dict[str, Any]]) -> Iterator[Upload]:
     try:
-        return load(Load(kind, Upload.from_rows("an API request", rows), actor))
+        yield Upload.from_rows("an API request", rows)
     except FaultyFile as error:
         # The caller sent no header, so their first object is row 1.
         faults = (fault._replace(row=max(fault.row - 1, 1)) for fault in error.faults)
         raise FaultyFile("The request", faults) from None
+
+
+def load_rows(kind: str, rows: Sequence[dict[str, Any]], actor: Actor) -> Load:
+    with as_upload(rows) as upload:
+        return load(Load(kind, upload, actor))
 
 
 def _loaded(job: Load, *, preview: bool) -> Response:
@@ -66,13 +75,13 @@ def rows_view(kind: str) -> type[View]:
 
     @documented(Loaded, shape, parameters=[Options], summary=f"Load {kind}: one row, or a list")
     def post(self: View, request: Request) -> Response:
-        options = Options(data=request.query_params.dict())
-        options.is_valid(raise_exception=True)
-        rows, actor = self.rows(shape), self.actor(options.validated_data.get("reason"))
+        options = self.query_values(Options)
+        rows, actor = self.rows(shape), self.actor(options["reason"])
         with transaction.atomic():
-            return _loaded(load_rows(kind, rows, actor), preview=options.validated_data["preview"])
+            return _loaded(load_rows(kind, rows, actor), preview=options["preview"])
 
-    return type(kind.title(), (View,), {"allow": {"POST": access.keeps_the_book}, "post": post})
+    members = {"allow": {"POST": access.keeps_the_book}, "posts_with_query": True, "post": post}
+    return type(kind.title(), (View,), members)
 
 
 class Files(View):
@@ -83,6 +92,8 @@ class Files(View):
     def post(self, request: Request) -> Response:
         """Loads a file, as `flexoffice load` does."""
         body = self.body(FileBody)
+        if body["from_date"] and body["kind"] != "prices":
+            raise Refusal("from_date is for prices. Leave it out.")
         upload = Upload.from_stream(body["file"].name, body["file"], body["file"].size)
         actor = self.actor(body["reason"])
         job = Load(body["kind"], upload, actor, body["underlying"], body["from_date"])
@@ -97,7 +108,7 @@ RunShape = shapes.shape(
     finished=s.BooleanField(),
     classes=shapes.records(),
 )
-CloseBody = shapes.shape("CloseBody", through=s.DateField(default=None))
+CloseBody = shapes.shape("CloseBody", through=s.DateField(default=None, allow_null=True))
 
 
 def _run(run: Run) -> dict[str, Any]:
@@ -123,6 +134,7 @@ class Close(View):
 
     @documented(RunShape)
     def get(self, request: Request, number: int) -> Response:
+        """How far a close has come, class by class."""
         if run := Run.objects.filter(pk=number).first():
             return Response(_run(run))
         raise NotFound(f"There is no close {number}.")

@@ -27,11 +27,13 @@ def page(
     request: Request, rows: Iterable[Any], query: dict[str, Any]
 ) -> tuple[list[Any], str | None]:
     """One page, and the next one's address. A table is walked by key: new rows shift nothing."""
-    limit, signer = query["limit"], signing.Signer(salt=request.path)
+    # Under other filters a position would mean another row, or none.
+    filters = sorted(item for item in query.items() if item[0] not in ("cursor", "limit"))
+    limit, signer = query["limit"], signing.Signer(salt=f"{request.path}{filters}")
     try:
         after = signer.unsign_object(query["cursor"]) if "cursor" in query else None
     except signing.BadSignature:
-        raise Refusal("This cursor is not one of this list's. Start again without it.") from None
+        raise Refusal("This cursor is for another list or other filters. Start again.") from None
     if isinstance(rows, QuerySet) and rows._iterable_class is ModelIterable:
         later = rows if after is None else rows.filter(pk__gt=after)
         found = list(later.order_by("pk")[: limit + 1])

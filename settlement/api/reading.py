@@ -1,6 +1,6 @@
 """Reading reports. A trader sees only their own firm's rows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, ClassVar
 
 from django.db.models import Q, QuerySet
@@ -12,15 +12,29 @@ from settlement.api import shapes
 from settlement.api.base import View, any_role, documented
 from settlement.api.paging import page, paging_fields
 from settlement.errors import NotFound
-from settlement.models import Cash, access
+from settlement.models import Cash, Door, Series, access
+from settlement.models.closing_only import closing_only_series
 from settlement.reports import REPORTS
+from settlement.reports.book import SERIES, as_they_stand
 from settlement.reports.explanations import explain
 from settlement.reports.report import Report
+from settlement.rules.ledger import CashKind
+from settlement.rules.names import unpadded
+from settlement.rules.terms import OptionType, SeriesStatus, Settlement, Style, TradeStatus, Word
 
 _FILTERS = (
     "underlying", "series", "trade_id", "status", "kind", "type", "style", "settlement", "firm",
     "account", "buyer", "seller", "clearing_member", "who", "door", "action", "subject",
 )  # fmt: skip
+# A misspelt word is an error: an empty answer would look like good news.
+_WORDS: dict[str, type[Word]] = {
+    "trades.status": TradeStatus, "series.status": SeriesStatus, "cash.kind": CashKind,
+    "type": OptionType, "style": Style, "settlement": Settlement, "door": Door,
+}  # fmt: skip
+_AS_STORED: dict[str, Callable[[str], str]] = {
+    **dict.fromkeys(("underlying", "firm", "buyer", "seller"), str.upper),
+    "series": unpadded,
+}
 # The columns that name a row's firm. Market data has none, and is open to every trader.
 _TRADERS_SEE = {
     "trades": ("buyer", "seller"),
@@ -51,13 +65,19 @@ class ReportView(View):
     query: ClassVar[type[shapes.Strict]]
 
     def read(self) -> Response:
-        given = self.query(data=self.request.query_params.dict())
-        given.is_valid(raise_exception=True)
-        query = given.validated_data
-        rows = visible(self.report, self.report.select(query.get("date")), self.own_firm)
-        for name in query.keys() & _FILTERS:
-            rows = self._where(rows, name, query[name])
+        query = self.query_values(self.query)
+        filters = {name: _AS_STORED.get(name, str)(query[name]) for name in query.keys() & _FILTERS}
+        is_series_now = self.report is SERIES and "date" not in query
+        rows: Iterable[Any]
+        if is_series_now:
+            rows = _series_now(filters.pop("status", ""))
+        else:
+            rows = visible(self.report, self.report.select(query.get("date")), self.own_firm)
+        for name, value in filters.items():
+            rows = self._where(rows, name, value)
         found, following = page(self.request, rows, query)
+        if is_series_now:
+            found = list(as_they_stand(found))
         return Response({"next": following, "results": records(self.report, found, self.own_firm)})
 
     def _where(self, rows: Iterable[Any], name: str, value: str) -> Iterable[Any]:
@@ -67,15 +87,32 @@ class ReportView(View):
         return (row for row in rows if getattr(row, attribute) == value)
 
 
+def _series_now(status: str) -> QuerySet[Series]:
+    """As a table, so that a page costs the same however far in it lies."""
+    rows = Series.objects.exclude(status=SeriesStatus.VOID)
+    if not status:
+        return rows
+    closing_only = list(closing_only_series())
+    if status == SeriesStatus.CLOSING_ONLY:
+        return rows.filter(pk__in=closing_only)
+    return rows.filter(status=status).exclude(pk__in=closing_only)
+
+
+def _filter(report: Report, name: str) -> Any:
+    if words := _WORDS.get(f"{report.name}.{name}") or _WORDS.get(name):
+        return s.ChoiceField([word.value for word in words], required=False)
+    return s.CharField(required=False)
+
+
 def _report_view(report: Report) -> type[ReportView]:
-    filters = {name: s.CharField(required=False) for name in _FILTERS if name in report.columns}
-    title = report.name.title()
+    filters = {name: _filter(report, name) for name in _FILTERS if name in report.columns}
+    title, more = report.name.title(), ["id"] if report.name == "cash" else []
     query = shapes.shape(
         f"{title}Query", date=s.DateField(required=False), **filters, **paging_fields()
     )
 
     @documented(
-        shapes.page_shape(title, shapes.report_shape(report)()),
+        shapes.page_shape(title, shapes.report_shape(report, *more)()),
         parameters=[query],
         summary=f"The {report.name} report",
     )

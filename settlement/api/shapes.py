@@ -40,6 +40,10 @@ def optional(help_text: str = "") -> Cell:
     return Cell(required=False, allow_blank=True, allow_null=True, help_text=help_text or None)
 
 
+def reason(**options: Any) -> s.CharField:
+    return s.CharField(max_length=2000, help_text="Kept in the audit trail.", **options)
+
+
 def row_fields(layout: type, leave_out: Iterable[str] = ()) -> dict[str, Any]:
     """The reader reports a missing column together with every other fault, so none is required."""
     return {
@@ -49,17 +53,24 @@ def row_fields(layout: type, leave_out: Iterable[str] = ()) -> dict[str, Any]:
     }
 
 
+def _not_empty(self: Strict, row: dict[str, Any]) -> dict[str, Any]:
+    """The reader would pass over it, as over a file's blank line."""
+    if not any(row.values()):
+        raise s.ValidationError("This object holds no value.")
+    return row
+
+
 @cache
 def row_shape(layout: type) -> type[Strict]:
-    return shape(layout.__name__, **row_fields(layout))
+    return shape(layout.__name__, validate=_not_empty, **row_fields(layout))
 
 
 def page_shape(name: str, row: s.Serializer[Any]) -> type[Strict]:
     return shape(f"{name}Page", next=s.URLField(allow_null=True), results=s.ListField(child=row))
 
 
-def report_shape(report: Report) -> type[Strict]:
-    fields = {name: s.CharField(allow_null=True) for name in report.columns}
+def report_shape(report: Report, *more: str) -> type[Strict]:
+    fields = {name: s.CharField(allow_null=True) for name in (*report.columns, *more)}
     return shape(f"{report.name.title()}Record", **fields)
 
 

@@ -11,10 +11,11 @@ from rest_framework.response import Response
 
 from settlement.api import shapes
 from settlement.api.base import Allowed, View, any_role, documented, role
-from settlement.api.facts import load_rows
+from settlement.api.facts import Options, load_rows
 from settlement.api.reading import records, visible
-from settlement.errors import NotAllowed, NotFound
+from settlement.errors import NotAllowed, NotFound, Refusal
 from settlement.files.layouts import TradeRow
+from settlement.files.values import read_value
 from settlement.models import Correction, Role, Trade, access
 from settlement.reports.book import TRADES
 from settlement.reports.effects import effects_of
@@ -35,8 +36,13 @@ def described(trades: Sequence[Trade], firm: str | None) -> list[dict[str, Any]]
 
 
 def _stored(rows: Sequence[dict[str, Any]]) -> list[Trade]:
-    by_id = Trade.objects.in_bulk([row["trade_id"] for row in rows])
-    return [by_id[row["trade_id"]] for row in rows]
+    """Call it before the load is committed. The reader tidies ids, so they are read as it does."""
+    ids = [read_value(TradeRow, "trade_id", row.get("trade_id") or "") for row in rows]
+    by_id = Trade.objects.in_bulk(ids)
+    for number, trade_id in enumerate(ids, 1):
+        if trade_id not in by_id:
+            raise Refusal(f"Object {number} could not be read as a trade. Nothing is booked.")
+    return [by_id[trade_id] for trade_id in ids]
 
 
 def _visible_trade(view: View, trade_id: str) -> Trade:
@@ -48,14 +54,17 @@ def _visible_trade(view: View, trade_id: str) -> Trade:
 
 class Trades(View):
     allow = {"POST": access.keeps_the_book}
+    posts_with_query = True
 
-    @documented(TradesShape, TradeBody)
+    @documented(TradesShape, TradeBody, parameters=[Options])
     def post(self, request: Request) -> Response:
         """Books a trade, or a list such as a strategy's legs. Sending it again is safe."""
-        rows = self.rows(TradeBody)
-        job = load_rows("trades", rows, self.actor())
-        body = {"trades": described(_stored(rows), None), "notes": job.remarks()}
-        return Response(body, 201 if job.added else 200)
+        options, rows = self.query_values(Options), self.rows(TradeBody)
+        with transaction.atomic():
+            job = load_rows("trades", rows, self.actor(options["reason"]))
+            body = {"trades": described(_stored(rows), None), "notes": job.remarks()}
+            transaction.set_rollback(options["preview"])
+        return Response(body, 201 if job.added and not options["preview"] else 200)
 
 
 class Check(View):
@@ -65,6 +74,7 @@ class Check(View):
     def post(self, request: Request) -> Response:
         """The findings that these terms would get. Nothing is booked, and no id is needed."""
         rows, token = self.rows(TradeBody), uuid4().hex[:8]
+        strategies = [row.get("strategy_id") or None for row in rows]
         for number, row in enumerate(rows, 1):
             self._confine(row)
             # Ids of its own keep the check from meeting, or revealing, a stored trade.
@@ -74,7 +84,10 @@ class Check(View):
             load_rows("trades", rows, self.actor())
             found = described(_stored(rows), self.own_firm)
             transaction.set_rollback(True)
-        return Response({"trades": [one | {"trade_id": None} for one in found], "notes": []})
+        for one, strategy in zip(found, strategies, strict=True):
+            one.update(trade_id=None, strategy_id=strategy)
+        notes = ["Both sides are taken to open positions."] if self.own_firm else []
+        return Response({"trades": found, "notes": notes})
 
     def _confine(self, row: dict[str, Any]) -> None:
         if self.own_firm is None:
@@ -102,7 +115,7 @@ def _action(
     **fields: Any,
 ) -> type[View]:
     shape = shapes.shape(
-        f"{name}Body", reason=s.CharField(), preview=s.BooleanField(default=False), **fields
+        f"{name}Body", reason=shapes.reason(), preview=s.BooleanField(default=False), **fields
     )
 
     @documented(Decided, shape, summary=summary)

@@ -1,12 +1,13 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
+from rest_framework.renderers import JSONRenderer
 
 from settlement.api import controls, errors, facts, reading, trades
 from settlement.services.loading import LAYOUTS
 
 app_name = "api"
 urlpatterns = [
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("schema/", SpectacularAPIView.as_view(renderer_classes=[JSONRenderer]), name="schema"),
     path("docs/", SpectacularSwaggerView.as_view(url_name="api:schema"), name="docs"),
     *(path(f"reports/{name}/", view.as_view()) for name, view in reading.REPORT_VIEWS.items()),
     path("cash/<int:entry>/explanation/", reading.Explanation.as_view()),
