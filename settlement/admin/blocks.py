@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.utils import quote
+from django.contrib.admin.utils import quote, unquote
 from django.db.models import Model
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
@@ -28,15 +28,23 @@ _TONES = {
     **dict.fromkeys(("nullified", "failed", "rejected"), "bad"),
     **dict.fromkeys(("pending", "queued", "open", "fungible"), "info"),
 }
+# A browser would take these keys for steps along the path.
+_DOTS = {".": "_2E", "..": "_2E_2E"}
 
 
-def url(name: str, *arguments: object, **query: object) -> str:
+def key_in(segment: str) -> str:
+    """The key that `url` put in an address."""
+    return segment.replace("_2E", ".") if segment in _DOTS.values() else str(unquote(segment))
+
+
+def url(name: str, /, *arguments: object, **query: object) -> str:
     """Of one of the admin's pages."""
-    path = reverse(f"admin:{name}", args=[quote(str(one)) for one in arguments])
+    keys = [_DOTS.get(key) or quote(key) for key in map(str, arguments)]
+    path = reverse(f"admin:{name}", args=keys)
     return f"{path}?{urlencode(query)}" if query else path
 
 
-def list_url(model: type[Model], **query: object) -> str:
+def list_url(model: type[Model], /, **query: object) -> str:
     return url(f"settlement_{model._meta.model_name}_changelist", **query)
 
 

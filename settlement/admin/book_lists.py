@@ -6,11 +6,12 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
-from unfold.contrib.filters.admin import ChoicesDropdownFilter, RangeDateFilter
+from unfold.contrib.filters.admin import ChoicesDropdownFilter, DropdownFilter
 
 from settlement import models
 from settlement.admin.blocks import badge, link, link_to, list_url, row_url
-from settlement.admin.list_base import BookList, column, exactly, field
+from settlement.admin.filters import DateRange, exactly
+from settlement.admin.list_base import BookList, column, field
 from settlement.admin.pages import cash, series, trades
 from settlement.admin.sites import site
 from settlement.models.closing_only import closing_only_series
@@ -35,7 +36,7 @@ class Trades(BookList):
         exactly("class", "option_class"),
         exactly("firm", "buyer", "seller"),
         ("settlement", ChoicesDropdownFilter),
-        ("trade_date", RangeDateFilter),
+        ("trade_date", DateRange),
     )
     list_display = (
         column("trade", lambda row: link_to(models.Trade, row.pk), "pk"),
@@ -51,7 +52,7 @@ class Trades(BookList):
     )
 
 
-class StatusFilter(admin.SimpleListFilter):
+class StatusFilter(DropdownFilter):
     """Closing-only is a passing state, and so is not stored."""
 
     title = parameter_name = "status"
@@ -70,14 +71,15 @@ class StatusFilter(admin.SimpleListFilter):
 @admin.register(models.Series, site=site)
 class Series(BookList):
     report, detail = REPORTS["series"], series.series_page
-    ordering = ("pk",)
+    # Active series come first, the soonest to expire at the top.
+    ordering = ("status", "expiration", "pk")
     search_fields = ("name", "listed_symbol")
     search_help_text = "Series or listed symbol"
     list_filter = (
         StatusFilter,
         exactly("class", "option_class"),
         ("settlement", ChoicesDropdownFilter),
-        ("expiration", RangeDateFilter),
+        ("expiration", DateRange),
     )
     list_display = (
         column("series", lambda row: link_to(models.Series, row.pk), "pk"),
@@ -125,8 +127,8 @@ CLEARED = (
     CLASS,
     FIRM,
     exactly("clearing member", "clearing_member"),
-    ("value_date", RangeDateFilter),
-    ("business_date", RangeDateFilter),
+    ("value_date", DateRange),
+    ("business_date", DateRange),
 )
 
 
@@ -137,6 +139,7 @@ class Cash(Entries):
     search_help_text = "Series, firm, account or trade"
     list_filter = (("kind", ChoicesDropdownFilter), *CLEARED)
     list_display = (
+        field("business_date", "posted"),
         field("value_date"),
         field("clearing_member", "member"),
         column("firm", lambda row: str(Party(row.firm_id, row.account)), "firm"),
@@ -168,7 +171,7 @@ class Deliveries(Entries):
 @admin.register(models.Transfer, site=site)
 class Transfers(Entries):
     report = REPORTS["transfers"]
-    list_filter = (CLASS, FIRM, ("business_date", RangeDateFilter))
+    list_filter = (CLASS, FIRM, ("business_date", DateRange))
     list_display = (
         field("business_date"),
         SERIES,

@@ -9,7 +9,13 @@ from settlement.files.headers import Column, columns_of
 from settlement.rules.terms import Capacity, Effect, Word
 
 _WORDS = {"effect": Effect, "capacity": Capacity}
-_LABELS = {"efid": "EFID", "am_value": "A.M. settlement value", "flex_trader": "FLEX Trader"}
+_LABELS = {
+    "efid": "EFID",
+    "am_value": "A.M. settlement value",
+    "flex_trader": "FLEX Trader",
+    "pm_third_friday": "P.M. near a third Friday",
+    "ex_date": "Ex-date",
+}
 _HINTS = {
     "strike": "Dollars, or a percentage such as 95%",
     "price": "Dollars, or a percentage such as 4.25%",
@@ -38,6 +44,10 @@ class DateField(forms.DateField):
     widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
 
 
+def label_of(name: str) -> str:
+    return _LABELS.get(name, name.replace("_", " ").capitalize())
+
+
 def reason_field(*, required: bool = True) -> forms.CharField:
     return forms.CharField(required=required, max_length=2000, help_text="Kept in the audit trail")
 
@@ -56,7 +66,7 @@ def row_fields(layout: type, only: Iterable[str] | None = None) -> dict[str, for
 def _field(column: Column, hint: Any) -> forms.Field:
     name = column.name
     options: dict[str, Any] = {
-        "label": _LABELS.get(name, name.replace("_", " ").capitalize()),
+        "label": label_of(name),
         "required": column.required or name == "underlying",
         "help_text": _HINTS.get(name, ""),
     }

@@ -5,23 +5,30 @@ from functools import cached_property
 from tempfile import TemporaryFile
 from typing import Any, ClassVar
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.admin.options import IncorrectLookupParameters
-from django.contrib.admin.utils import unquote
 from django.core.exceptions import BadRequest
 from django.core.paginator import Paginator
+from django.db import DataError
 from django.db.models import Model, QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.html import format_html
+from django.utils.text import Truncator
 from unfold.admin import ModelAdmin
-from unfold.contrib.filters.admin import TextFilter
 
 from settlement.admin import blocks
 from settlement.admin.blocks import Button
+from settlement.admin.filters import exactly
 from settlement.models import access
 from settlement.reports.formats import WRITERS
 from settlement.reports.report import Report
+
+__all__ = ["BookList", "column", "exactly", "field"]
+
+# Django's own parameters: the page, the order, and the mark of a refused filter.
+_NOT_FILTERS = ("p", "o", "e", "all")
 
 
 class NearPaginator(Paginator[Any]):
@@ -40,28 +47,10 @@ class NearPaginator(Paginator[Any]):
         return int(rows.order_by()[: self._horizon + 1].count())
 
     def position(self) -> str:
-        first, last = (
-            (self.number - 1) * self.per_page + 1,
-            min(self.number * self.per_page, self.count),
-        )
+        number = min(self.number, self.num_pages)
+        first, last = (number - 1) * self.per_page + 1, min(number * self.per_page, self.count)
         total = f"more than {self._horizon:,}" if self.count > self._horizon else f"{self.count:,}"
         return f"Rows {first:,} to {last:,} of {total}" if self.count else "No rows"
-
-
-def exactly(title: str, *fields: str) -> type[TextFilter]:
-    """A filter that is typed: a drop-down of a thousand classes would be slow and no easier."""
-
-    def queryset(self: Any, request: HttpRequest, rows: QuerySet[Any]) -> QuerySet[Any]:
-        if not self.value():
-            return rows
-        text = self.value().strip()
-        found = rows.none()
-        for field in fields:
-            found |= rows.filter(**{f"{field}__in": {text, text.upper()}})
-        return found
-
-    members = {"title": title, "parameter_name": title.replace(" ", "_"), "queryset": queryset}
-    return type("Exactly", (TextFilter,), members)
 
 
 def column(title: str, value: Callable[[Any], object], order: str | None = None) -> Any:
@@ -71,7 +60,7 @@ def column(title: str, value: Callable[[Any], object], order: str | None = None)
         if blocks.is_number(found):
             return format_html('<span class="fx-figure">{}</span>', blocks.shown(found))
         if type(found) is str and len(found) > 50:
-            return format_html('<span class="fx-long">{}</span>', found[:300])
+            return format_html('<span class="fx-long">{}</span>', Truncator(found).chars(300))
         return blocks.shown(found)
 
     cell.__name__ = title.replace(" ", "_")
@@ -92,6 +81,7 @@ class BookList(ModelAdmin):
     """The label and the kind of the form that adds a row."""
 
     change_list_template = "flexoffice/list_tools.html"
+    list_before_template: Any = "flexoffice/narrowed.html"
     list_display_links = None
     list_filter_submit = True
     list_fullwidth = True
@@ -118,13 +108,25 @@ class BookList(ModelAdmin):
     ) -> Any:
         paginator = NearPaginator(queryset, per_page)
         page = request.GET.get("p", "")
-        paginator.number = int(page) if page.isdecimal() and len(page) < 10 else 1
+        paginator.number = max(int(page), 1) if page.isdecimal() and len(page) < 10 else 1
         return paginator
 
     def get_changelist_instance(self, request: HttpRequest) -> Any:
-        changelist = super().get_changelist_instance(request)
+        for name in request.GET:
+            # Django would take any lookup from the address, a regular expression included.
+            if "__" in name.removesuffix("__exact").removesuffix("__isnull"):
+                raise IncorrectLookupParameters
+        try:
+            changelist: Any = super().get_changelist_instance(request)
+        except (ArithmeticError, DataError, TypeError, ValueError) as error:
+            raise IncorrectLookupParameters from error
         # The theme would otherwise head the page with our partial count, as if it were whole.
         changelist.full_result_count = changelist.result_count
+        changelist.narrowed = [
+            _in_words(name, str(value))
+            for name, value in request.GET.items()
+            if name not in _NOT_FILTERS
+        ]
         return changelist
 
     def get_urls(self) -> list[URLPattern]:
@@ -150,10 +152,11 @@ class BookList(ModelAdmin):
         return found
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        # A filter form sends its empty boxes too, and Django would search for "".
-        given = QueryDict(mutable=True)
-        given.update({name: str(value) for name, value in request.GET.items() if value})
-        request.GET = given  # type: ignore[assignment]
+        _drop_empty_boxes(request)
+        if "e" in request.GET:
+            text = "A filter or a page number could not be read, so this is the whole list."
+            messages.warning(request, f"{text} Write dates as 2024-03-15.")
+            return redirect(request.path)
         title = str(self.opts.verbose_name_plural)
         context: Any = {"buttons": self.buttons(request), "title": title[0].upper() + title[1:]}
         return super().changelist_view(request, context)
@@ -165,6 +168,7 @@ class BookList(ModelAdmin):
         """The rows that the list's search and filters pick, on all of its pages."""
         if self.report is None or ending not in WRITERS:
             raise Http404
+        _drop_empty_boxes(request)
         try:
             rows = self.get_changelist_instance(request).queryset
         except IncorrectLookupParameters as error:
@@ -176,7 +180,22 @@ class BookList(ModelAdmin):
 
     def show(self, request: HttpRequest, key: str) -> HttpResponse:
         detail = type(self).detail
-        row = self.has_view_permission(request) and self.get_object(request, unquote(key))
+        row = self.has_view_permission(request) and self.get_object(request, blocks.key_in(key))
         if not row or detail is None:
             raise Http404
         return detail(request, row)
+
+
+def _drop_empty_boxes(request: HttpRequest) -> None:
+    """A filter form sends them too, and Django would search for an empty text."""
+    given = QueryDict(mutable=True)
+    given.update({name: str(value) for name, value in request.GET.items() if value})
+    request.GET = given  # type: ignore[assignment]
+
+
+def _in_words(name: str, value: str) -> str:
+    """Links set filters that the filter panel has no box for, so the list says what is set."""
+    label = name.partition("__")[0].replace("_", " ")
+    if name.endswith("__isnull"):
+        return f"{label} {'set' if value.lower() in ('false', '0') else 'empty'}"
+    return f"the text “{value}”" if name == "q" else f"{label} {value}"

@@ -5,11 +5,12 @@ from typing import Any
 
 from django.contrib import admin
 from django.db.models import Model
-from unfold.contrib.filters.admin import ChoicesDropdownFilter, RangeDateFilter
+from unfold.contrib.filters.admin import ChoicesDropdownFilter
 
 from settlement import models
 from settlement.admin.blocks import badge, link, link_to, row_url, url
-from settlement.admin.list_base import BookList, column, exactly, field
+from settlement.admin.filters import DateRange, exactly
+from settlement.admin.list_base import BookList, column, field
 from settlement.admin.pages import records
 from settlement.admin.sites import site
 from settlement.reports import REPORTS
@@ -29,7 +30,7 @@ class Classes(BookList):
     ordering = ("pk",)
     search_fields = ("underlying", "name")
     search_help_text = "Symbol or name"
-    list_filter = (("kind", ChoicesDropdownFilter), ("closed_through", RangeDateFilter))
+    list_filter = (("kind", ChoicesDropdownFilter), ("closed_through", DateRange))
     list_display = (
         opens(models.OptionClass, "underlying"),
         field("name"),
@@ -80,7 +81,7 @@ class Prices(BookList):
     adds = ("Enter a price", "prices")
     ordering = ("-date", "-pk")
     list_select_related = ("source",)
-    list_filter = (CLASS_FILTER, ("kind", ChoicesDropdownFilter), ("date", RangeDateFilter))
+    list_filter = (CLASS_FILTER, ("kind", ChoicesDropdownFilter), ("date", DateRange))
     list_display = (CLASS, field("date"), "kind", field("value"), field("version"), SOURCE)
 
     def buttons(self, request: Any) -> list[Any]:
@@ -92,7 +93,8 @@ class Listings(BookList):
     adds = ("Add a listing", "listed")
     ordering = ("-pk",)
     search_fields = ("symbol",)
-    list_filter = (CLASS_FILTER, ("listed_on", RangeDateFilter))
+    search_help_text = "Symbol"
+    list_filter = (CLASS_FILTER, ("listed_on", DateRange))
     list_display = tuple(
         map(
             field,
@@ -115,7 +117,8 @@ class Instructions(BookList):
     adds = ("Enter an instruction", "exercises")
     ordering = ("-date", "-pk")
     search_fields = ("instruction_id", "series", "account")
-    list_filter = (CLASS_FILTER, exactly("firm", "firm"), ("date", RangeDateFilter))
+    search_help_text = "Instruction, series or account"
+    list_filter = (CLASS_FILTER, exactly("firm", "firm"), ("date", DateRange))
     list_display = (
         column("instruction", str, "pk"),
         *map(
@@ -163,6 +166,7 @@ class Restatements(BookList):
 class Decisions(BookList):
     ordering = ("-pk",)
     search_fields = ("trade__trade_id", "made_by", "reason")
+    search_help_text = "Trade, Official or reason"
     list_display = (
         field("made_at", "when"),
         column("trade", lambda row: link_to(models.Trade, row.trade_id)),
@@ -182,7 +186,7 @@ class AuditTrail(BookList):
     list_filter = (
         exactly("who", "actor"),
         ("door", ChoicesDropdownFilter),
-        ("at", RangeDateFilter),
+        ("at", DateRange),
     )
     list_display = (
         column("when", lambda row: link(row.at, url("settlement_auditentry_change", row.pk)), "pk"),

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.core.exceptions import BadRequest
 from django.db import transaction
-from django.http import HttpRequest, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path
 from django.views.generic import RedirectView
 from unfold.sites import UnfoldAdminSite
@@ -63,6 +64,9 @@ class FlexSite(UnfoldAdminSite):
 
     def admin_view(self, view: Any, cacheable: bool = False) -> Any:
         def with_site(request: Any, *arguments: Any, **named: Any) -> Any:
+            # No stored text holds one, and PostgreSQL cannot even be asked for it.
+            if "%00" in request.get_full_path():
+                raise BadRequest("The address holds a NUL character.")
             request.admin_site = self
             return view(request, *arguments, **named)
 
@@ -83,6 +87,10 @@ class FlexSite(UnfoldAdminSite):
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """The sidebar is our own."""
         return []
+
+    def search(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        """The theme's pages need this route to exist. Each list has its own search."""
+        return HttpResponse()
 
     @transaction.atomic
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:

@@ -6,7 +6,6 @@ from typing import Any, ClassVar, NamedTuple
 
 from django import forms
 from django.contrib import messages
-from django.contrib.admin.utils import unquote
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
@@ -14,7 +13,7 @@ from django.views import View
 
 from settlement.admin import blocks
 from settlement.admin.blocks import Block, Form, Note, Table
-from settlement.errors import NotFound, Refusal
+from settlement.errors import Conflict, NotFound, Refusal
 from settlement.files.faults import FaultyFile
 from settlement.models import Door
 from settlement.services.audit import Actor
@@ -51,6 +50,10 @@ class Action(View):
         """What the action is about."""
         return []
 
+    def basis(self) -> object:
+        """What the user relies on besides the preview. If it changes, they must look again."""
+        return None
+
     def footnotes(self) -> list[Block]:
         return []
 
@@ -66,7 +69,7 @@ class Action(View):
 
     @property
     def key(self) -> str:
-        return unquote(str(self.kwargs["key"]))
+        return blocks.key_in(str(self.kwargs["key"]))
 
     def dispatch(self, request: HttpRequest, *arguments: Any, **named: Any) -> Any:
         if not type(self).allowed(request.user):
@@ -85,11 +88,12 @@ class Action(View):
             return self._previewed(form)
         try:
             with transaction.atomic():
-                result = self.perform(form.cleaned_data, self._actor(form.cleaned_data))
-                seen = self._digest(result, form.cleaned_data)
+                result, seen = self._attempt(form.cleaned_data)
                 confirmed = not result.preview or request.POST.get("seen") == seen
                 transaction.set_rollback(not confirmed)
         except Refusal as refusal:
+            if isinstance(refusal, Conflict) and self.stand_in() is not None:
+                return self._dead_end(refusal)
             return self._page(form, _explained(refusal, form))
         if confirmed:
             messages.success(request, result.message)
@@ -104,22 +108,29 @@ class Action(View):
     def _actor(self, data: Data) -> Actor:
         return Actor.of(self.request.user, Door.ADMIN, data.get("reason", ""))
 
-    def _digest(self, result: Result, data: Data) -> str:
+    def _attempt(self, data: Data) -> tuple[Result, str]:
+        """Does the work, and digests all that the user must have seen for it to be kept."""
+        basis = self.basis()
+        result = self.perform(data, self._actor(data))
         typed = data if self.checks_first else None
-        return sha256(repr((result.preview, typed)).encode()).hexdigest()
+        return result, sha256(repr((basis, result.preview, typed)).encode()).hexdigest()
 
     def _previewed(self, form: forms.Form) -> HttpResponse:
         if (data := self.stand_in()) is None:
             return self._page(form, [])
         try:
             with transaction.atomic():
-                result = self.perform(data, self._actor(data))
+                result, seen = self._attempt(data)
                 transaction.set_rollback(True)
         except Refusal as refusal:
-            page = [Note("", [str(refusal)], "bad"), *self.subject()]
-            back = [blocks.Button("Back", self.cancel_url())]
-            return blocks.render(self.request, self.heading(), page, buttons=back)
-        return self._page(form, result.preview, self._digest(result, data))
+            return self._dead_end(refusal)
+        return self._page(form, result.preview, seen)
+
+    def _dead_end(self, refusal: Refusal) -> HttpResponse:
+        """Nothing that could be typed would help, so there is no form."""
+        page = [Note("", [str(refusal)], "bad"), *self.subject()]
+        back = [blocks.Button("Back", self.cancel_url())]
+        return blocks.render(self.request, self.heading(), page, buttons=back)
 
     def _page(self, form: forms.Form, shown: Sequence[Block], seen: str = "") -> HttpResponse:
         submit = "Check" if self.checks_first and not seen else self.submit

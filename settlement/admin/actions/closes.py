@@ -56,7 +56,7 @@ def run_page(request: HttpRequest, number: int) -> HttpResponse:
         Tile(
             f"{counts[progress]:,}",
             progress.label,
-            "#classes",
+            "#about-classes",
             bool(counts[progress]) and progress in _ATTENTION_FIRST[:2],
         )
         for progress in Progress

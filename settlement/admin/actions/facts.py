@@ -16,7 +16,7 @@ from settlement.admin.actions.base import Action, Data, Result
 from settlement.admin.actions.prices import proposal
 from settlement.admin.blocks import Block, Note, Table, badge
 from settlement.admin.forms import DateField, form_of, reason_field, row_fields
-from settlement.admin.pages.trades import terms
+from settlement.admin.pages.trades import in_words, terms
 from settlement.errors import Refusal
 from settlement.files.upload import Upload
 from settlement.models import Trade, access
@@ -44,6 +44,8 @@ def _loaded(job: Load) -> Result:
     preview: list[Block] = [Note("", [f"Ready to load {job.summary()}", *job.notes])]
     if job.kind == "trades" and job.added:
         preview.append(_new_trades(job))
+    if job.kind == "prices" and job.added:
+        preview += _new_prices(job)
     if job.corrections:
         preview += blocks.effect_blocks(effects_of(job.corrections))
     return Result(f"Loaded {job.summary()}", blocks.list_url(_KINDS[job.kind][1]), preview)
@@ -56,14 +58,28 @@ def _new_trades(job: Load) -> Table:
     rows = [
         (
             one.pk, one.trade_date, badge(one.status), terms(one), one.quantity,
-            str(one.price_quote),
-            " ".join(f"{rule}: {text}" for rule, text in one.findings) or "None",
+            blocks.Figure(one.price_quote), in_words(one.findings) or "None",
         )
         for one in shown
     ]  # fmt: skip
     more = f"And {job.added - len(rows):,} more." if job.added > len(rows) else ""
     headings = ("trade", "date", "will be", "terms", "quantity", "price", "findings")
     return Table("Trades", headings, rows, more=more)
+
+
+def _new_prices(job: Load) -> list[Block]:
+    """The latest few, and each close that jumps: a slip of the finger is easier to stop now."""
+    new = models.Price.objects.filter(source=job.source).order_by("-date", "option_class", "kind")
+    rows = [(one.option_class_id, one.date, one.get_kind_display(), one.value) for one in new[:10]]
+    more = "These are the latest." if len(rows) < job.added else ""
+    alerts = models.PriceAlert.objects.filter(price__source=job.source)
+    jumps = [
+        f"The {one.price}, {blocks.shown(one.price.value)}, is far from "
+        f"{blocks.shown(one.previous.value)} on {one.previous.date}. Check it before you save."
+        for one in alerts.select_related("price", "previous").order_by("pk")[: blocks.MOST_ROWS]
+    ]
+    table = Table("Prices", ("class", "date", "kind", "value"), rows, more=more)
+    return [Note("", jumps, "warn"), table] if jumps else [table]
 
 
 class EnterRow(Action):
@@ -136,7 +152,8 @@ class UploadFile(Action):
 
     def perform(self, data: Data, actor: Actor) -> Result:
         name, path = _kept(data["kept"]) or ("", Path())
-        upload = Upload.from_path(path)._replace(name=name)
+        with path.open("rb") as stream:
+            upload = Upload.from_stream(name, stream, path.stat().st_size)
         job = Load(data["kind"], upload, actor, data["underlying"], data["from_date"])
         if data["kind"] != "prices" and (data["restate"] or data["from_date"]):
             raise Refusal("'From' and 'Restate' are for prices. Clear them, or choose Prices.")

@@ -14,7 +14,7 @@ from settlement.admin import blocks
 from settlement.admin.actions.base import Action, Data, Result
 from settlement.admin.blocks import Button, Note, Table, link, url
 from settlement.admin.forms import form_of, reason_field
-from settlement.models import Door, Person, Role, access
+from settlement.models import Person, Role, access
 from settlement.models.fields import choices
 from settlement.services import people
 from settlement.services.audit import Actor
@@ -66,7 +66,7 @@ class _ForSuperusers(Action):
 
     @cached_property
     def person(self) -> Person:
-        return get_object_or_404(Person, pk=self.key)
+        return get_object_or_404(Person, user=get_object_or_404(User, pk=self.key))
 
     def cancel_url(self) -> str:
         return url("people")
@@ -133,8 +133,9 @@ class IssueToken(_ForSuperusers):
     def post(self, request: HttpRequest, **_: object) -> HttpResponse:
         """Shown on this page alone: a flash message would put the token in a cookie."""
         form = self.bound_form()
-        reason = form.cleaned_data["reason"] if form.is_valid() else ""
-        key = people.issue_token(self.person.user, Actor.of(request.user, Door.ADMIN, reason))
+        if not form.is_valid():
+            return self._page(form, [])
+        key = people.issue_token(self.person.user, self._actor(form.cleaned_data))
         note = Note("", ["Copy this now. It cannot be shown again.", key], "good")
         return blocks.render(
             request, self.heading(), [note], buttons=[Button("Done", url("people"))]

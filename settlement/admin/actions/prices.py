@@ -1,5 +1,7 @@
 """Restating prices, and acknowledging what the exceptions list."""
 
+from functools import cached_property
+
 from django import forms
 from django.shortcuts import get_object_or_404
 
@@ -11,7 +13,7 @@ from settlement.admin.pages.records import restatement_blocks
 from settlement.errors import Refusal
 from settlement.files.layouts import PriceRow
 from settlement.files.upload import Upload
-from settlement.models import Instruction, PriceAlert, Restatement, access
+from settlement.models import Instruction, Price, PriceAlert, Restatement, access
 from settlement.reports.effects import effects_of, preview, restated_values
 from settlement.reports.explanations import origin
 from settlement.services import alerts, restatements
@@ -55,6 +57,9 @@ class _WithAnyReason(Action):
     def heading(self) -> str:
         return self.submit
 
+    def cancel_url(self) -> str:
+        return blocks.url("exceptions")
+
     def form_class(self) -> type[forms.Form]:
         return form_of(reason=reason_field(required=False))
 
@@ -93,18 +98,21 @@ class AcknowledgeClose(_WithAnyReason):
     submit = "Acknowledge"
     lead = "Acknowledge a close only once you have checked it against a second source."
 
+    @cached_property
+    def alert(self) -> PriceAlert:
+        return get_object_or_404(PriceAlert, price=get_object_or_404(Price, pk=self.key))
+
     def subject(self) -> list[Block]:
-        alert = get_object_or_404(PriceAlert, pk=self.key)
-        new = alert.price
+        new = self.alert.price
         rows: list[tuple[str, object]] = [
             (str(price), f"{blocks.shown(price.value)} ({origin(price)})")
-            for price in (alert.previous, new)
+            for price in (self.alert.previous, new)
         ]
         restate = blocks.url("restate", underlying=new.option_class_id, date=new.date)
         return [Facts("", [*rows, ("If it is wrong", blocks.link("Restate it", restate))])]
 
     def perform(self, data: Data, actor: Actor) -> Result:
-        price = get_object_or_404(PriceAlert, pk=self.key).price
+        price = self.alert.price
         alerts.acknowledge_close(price.option_class_id, price.date, actor)
         return Result(f"The {price} is acknowledged.", blocks.url("exceptions"))
 

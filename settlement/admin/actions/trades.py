@@ -41,6 +41,11 @@ class TradeAction(Action):
     def subject(self) -> list[Block]:
         return trade_blocks(decisions.find_trade(self.key))
 
+    def basis(self) -> object:
+        """A trade on an open day has posted nothing, so its preview alone would never change."""
+        decisions.lock_legs(self.key)
+        return self.subject()
+
     def cancel_url(self) -> str:
         return row_url(Trade, self.trade.pk)
 
@@ -135,7 +140,9 @@ class RequestReview(TradeAction):
     verb, submit = "Record a request to review", "Add to the queue"
 
     def form_class(self) -> type[forms.Form]:
-        sides = [(firm, firm) for firm in (self.trade.buyer_id, self.trade.seller_id)]
+        sides = [
+            (firm, firm) for firm in dict.fromkeys((self.trade.buyer_id, self.trade.seller_id))
+        ]
         return form_of(
             firm=forms.ChoiceField(label="Asked by", choices=sides), reason=reason_field()
         )

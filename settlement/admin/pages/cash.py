@@ -1,6 +1,7 @@
 """A cash entry's explanation, and a clearing member's statement."""
 
 from datetime import date
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -78,10 +79,16 @@ def _statement(member: str, day: date) -> list[Block]:
     by_firm: dict[str, dict[str, Any]] = {}
     for firm, kind, amount in cash.values_list("firm", "kind", "amount"):
         by_firm.setdefault(firm, dict.fromkeys(CashKind, ZERO))[kind] += amount
-    totals: list[tuple[Any, ...]] = [
-        (firm, *its.values(), sum(its.values())) for firm, its in sorted(by_firm.items())
+    rows_of = partial(blocks.list_url, Cash, clearing_member=member, value_date=day)
+    totals = [
+        (
+            firm,
+            *(link(total, rows_of(firm=firm, kind__exact=kind)) for kind, total in its.items()),
+            link(sum(its.values()), rows_of(firm=firm)),
+        )
+        for firm, its in sorted(by_firm.items())
     ]
-    net = sum((row[-1] for row in totals), ZERO)
+    net = sum((total for its in by_firm.values() for total in its.values()), ZERO)
     direction = "Net to receive" if net >= 0 else "Net to pay"
     deliveries = models.Delivery.objects.filter(clearing_member=member, value_date=day)
     shares = deliveries.order_by("firm", "pk").values_list(
@@ -92,7 +99,7 @@ def _statement(member: str, day: date) -> list[Block]:
             f"FLEX statement for clearing member {member}",
             [
                 ("Value date", day),
-                (direction, abs(net)),
+                (direction, link(abs(net), rows_of())),
                 ("Signs", "Cash and shares received are positive."),
             ],
         ),

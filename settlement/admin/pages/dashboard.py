@@ -110,6 +110,8 @@ def _next_step(item: Item, request: HttpRequest) -> str:
         return link(
             "Enter\xa0it", url("enter", "prices", underlying=item.underlying, date=item.date)
         )
+    if item.kind == "failed_close" and access.keeps_the_book(request.user):
+        return link("Close\xa0again", url("close", through=item.date))
     pages = {"price_jump": "acknowledge-close", "cut_instruction": "acknowledge-cut"}
     if item.kind in pages and access.restates_prices(request.user):
         return link("Acknowledge", url(pages[item.kind], item.reference))
@@ -124,7 +126,7 @@ def _classes(due: date) -> Table:
         names = first if count == 1 else f"{count:,} classes"
         state = blocks.badge("closed" if day and day >= due else "open")
         rows.append((link(names, list_url(OptionClass, **query)), day or "never", state))
-    return Table("Closes", ("classes", "closed through", str(due)), rows, half=True)
+    return Table("Closes", ("classes", "closed through", f"for {due}"), rows, half=True)
 
 
 def _coming(calendar: Calendar) -> Table:

@@ -5,7 +5,7 @@ from django.utils.html import format_html, format_html_join
 
 from settlement.admin import blocks
 from settlement.admin.blocks import MOST_ROWS, Block, Table, badge, link, link_to, url
-from settlement.admin.pages.trades import terms
+from settlement.admin.pages.trades import in_words, terms
 from settlement.models import Announcement, Role, Series, Trade, access, awaiting_an_official
 from settlement.models.closing_only import closing_only_series
 
@@ -28,8 +28,8 @@ def queue_page(request: HttpRequest) -> HttpResponse:
             trade.trade_date,
             badge(trade.status),
             format_html(
-                "{}<br>{} buys {} from {} at {}",
-                terms(trade), trade.buyer_id, trade.quantity, trade.seller_id, trade.price_quote,
+                '<span class="fx-short">{}<br>{} buys {} from {} at {}</span>', terms(trade),
+                trade.buyer_id, f"{trade.quantity:,}", trade.seller_id, trade.price_quote,
             ),
             format_html_join("", "<p><b>{}</b> {}</p>", _reasons(trade)),
             _choices(trade, role),
@@ -62,8 +62,10 @@ def queue_page(request: HttpRequest) -> HttpResponse:
 def _reasons(trade: Trade) -> list[tuple[str, str]]:
     reasons = [(rule, message) for rule, message in trade.findings]
     if trade.disputed is not None:
-        now = " ".join(f"{rule}: {message}" for rule, message in trade.disputed)
+        now = in_words(trade.disputed)
         reasons.append(("After a correction:", now or "it would break no rule."))
+    if trade.strategy_id:
+        reasons.append((f"Strategy {trade.strategy_name}", "is decided as a whole."))
     asked = (one for one in trade.review_requests.all() if not one.answered)
     reasons += [(f"{one.firm_id} asks:", one.reason) for one in asked]
     return reasons + [

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from settlement.admin import blocks
 from settlement.admin.blocks import Block, Button, Facts, Table, badge, url
+from settlement.admin.forms import label_of
 from settlement.files.headers import columns_of
 from settlement.models import AuditEntry, Restatement, Stage, access
 from settlement.reports.effects import restated_values
@@ -26,7 +27,7 @@ def kept_page(kind: str) -> Callable[[HttpRequest, Any], HttpResponse]:
             )
             for column in columns_of(LAYOUTS[kind])
         }
-        facts = [(name.replace("_", " ").capitalize(), value) for name, value in values.items()]
+        facts = [(label_of(name), value) for name, value in values.items()]
         trail = AuditEntry.objects.filter(
             subject=str(row), action__endswith=str(row._meta.verbose_name)
         )

@@ -33,6 +33,8 @@ def series_page(request: HttpRequest, series: Series) -> HttpResponse:
     held = Table(
         "Positions", ("firm", "account", "quantity"), list(positions[: blocks.MOST_ROWS]), half=True
     )
+    if len(held.rows) == blocks.MOST_ROWS:
+        held.more = link("All positions", list_url(models.Position, series=series.pk))
     dealt = [
         (
             link_to(models.Trade, one.pk),

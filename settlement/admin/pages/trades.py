@@ -25,6 +25,10 @@ def price(trade: Trade) -> object:
     return blocks.Figure(trade.price_quote) if trade.price is None else trade.price
 
 
+def in_words(findings: Sequence[Sequence[str]]) -> str:
+    return " ".join(f"{rule}: {message}" for rule, message in findings)
+
+
 def _side(trade: Trade, side: str) -> str:
     party = Party(getattr(trade, f"{side}_id"), getattr(trade, f"{side}_account"))
     effect, capacity = getattr(trade, f"{side}_effect"), getattr(trade, f"{side}_capacity")
@@ -81,10 +85,18 @@ def _with_fixing(quote: Any, dollars: object) -> str:
 
 def _legs(legs: Sequence[Trade], name: str) -> Table:
     rows = [
-        (link_to(Trade, leg.pk), terms(leg), leg.buyer_id, leg.seller_id, leg.quantity, price(leg))
+        (
+            link_to(Trade, leg.pk),
+            terms(leg),
+            leg.buyer_id,
+            leg.seller_id,
+            leg.quantity,
+            price(leg),
+            in_words(leg.findings),
+        )
         for leg in sorted(legs, key=lambda leg: leg.leg or 0)
     ]
-    headings = ("leg", "terms", "buyer", "seller", "quantity", "price")
+    headings = ("leg", "terms", "buyer", "seller", "quantity", "price", "findings")
     return Table(f"Strategy {name}, which is decided as a whole", headings, rows)
 
 
