@@ -40,7 +40,8 @@ def dashboard_page(request: HttpRequest) -> HttpResponse:
     lead = f"The last business day whose market has closed is {due}."
     if not OptionClass.objects.exists():
         steps = ["The book is empty. Upload classes, then firms, then prices and trades."]
-        return blocks.render(request, "Dashboard", [Note("", steps)], lead=lead, buttons=buttons)
+        first = [Button("Upload a file", url("upload"), "primary")] if buttons else []
+        return blocks.render(request, "Dashboard", [Note("", steps)], lead=lead, buttons=first)
     waiting = list(islice(EXCEPTIONS.select(None), _FEW + 1))
     attention = _exception_table("Needs a person", waiting[:_FEW], request)
     attention.more = link("All exceptions", url("exceptions")) if len(waiting) > _FEW else ""
