@@ -33,6 +33,14 @@ def program(tmp_path):
 
 
 @pytest.fixture
+def server(program):
+    """The address of the real server, on `program`'s store, which starts empty."""
+    program.run("init")
+    with program.serving() as address:
+        yield address
+
+
+@pytest.fixture
 def shared():
     if not SHARED.is_dir():
         pytest.skip("the reference data is not beside this checkout")

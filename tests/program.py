@@ -2,8 +2,11 @@
 
 import csv
 import os
+import re
+import socket
 import subprocess
 import sys
+import time
 import uuid
 from contextlib import contextmanager
 from pathlib import Path
@@ -33,12 +36,12 @@ class Program:
     def command(self, *arguments):
         return [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
 
-    def run(self, *arguments, status=0, cwd=None):
+    def run(self, *arguments, status=0, cwd=None, typed=""):
         done = subprocess.run(
             self.command(*arguments),
             env=self.env,
             cwd=cwd or self.folder,
-            stdin=subprocess.DEVNULL,
+            input=typed,
             capture_output=True,
             text=True,
             timeout=300,
@@ -51,6 +54,24 @@ class Program:
         return subprocess.Popen(
             self.command(*arguments), env=self.env, cwd=self.folder, text=True, **options
         )
+
+    @contextmanager
+    def serving(self):
+        """The address of `serve`, on a free port. A traceback in its log fails the test."""
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        log = self.folder / "serve.log"
+        with log.open("w") as out, self.start("serve", "--port", port, stderr=out) as process:
+            try:
+                deadline = time.monotonic() + 120
+                while not (found := re.search(r"Serving at (\S+)/ ", log.read_text())):
+                    assert process.poll() is None, log.read_text()
+                    assert time.monotonic() < deadline, "the server did not start"
+                    time.sleep(0.05)
+                yield found[1]
+            finally:
+                process.terminate()
+        assert "Traceback" not in log.read_text(), log.read_text()
 
     def file(self, name, *rows):
         path = self.folder / name
