@@ -1,0 +1,118 @@
+import pytest
+
+from settlement.models import AuditEntry, Decision
+from settlement.services import amendments
+from tests.book import STOCK, trade
+from tests.busy_book import CLOSING_ONLY, fill
+from tests.people import acting
+from tests.web import Api, address_of, confirm, hidden, signed_in, words
+
+NULLIFY = "/admin/nullify/T1/"
+TYPED = {"ground": "6.5", "reason": "An obvious error."}
+
+
+@pytest.fixture
+def official(book):
+    return signed_in("official")
+
+
+def test_the_queue_holds_only_an_officials_own_classes(book):
+    book.load("trades", trade("MINE", price="2.5001"), trade("THEIRS", **STOCK, price="2.5001"))
+    client = signed_in("narrow", "official", classes=["IDX"])
+    queue = words(client.get("/admin/queue/"))
+    assert "MINE" in queue
+    assert "5.4(c)(4)" in queue
+    assert "THEIRS" not in queue
+    assert "not a FLEX Official for STK" in words(client.post("/admin/nullify/THEIRS/", TYPED))
+    assert not Decision.objects.exists()
+
+
+def test_requests_and_recommendations_reach_the_queue(book, official):
+    book.load("trades", trade())
+    signed_in("clerk").post("/admin/request-review/T1/", {"firm": "BBBB", "reason": "Too cheap."})
+    signed_in("assistant").post("/admin/recommend/T1/", {"outcome": "upheld", "reason": "Fair."})
+    queue = words(official.get("/admin/queue/"))
+    assert "BBBB asks: Too cheap. assistant would have it upheld: Fair." in queue
+    confirm(official, "/admin/uphold/T1/", reason="It stands.")
+    assert "No trade is waiting" in words(official.get("/admin/queue/"))
+
+
+def test_a_nullification_shows_what_it_reverses_and_decides_once(book, official):
+    book.load("trades", trade())
+    book.eod("2024-06-04")
+    preview = official.get(NULLIFY)
+    assert "4IDX240628C00100000 AAAA -10" in words(preview)
+    assert "2024-06-06 001 AAAA premium 2,500.00" in words(preview)
+    assert book.trade()["status"] == "booked"
+    assert official.post(NULLIFY, TYPED | hidden(preview)).status_code == 302
+    again = signed_in("second", "official").post(NULLIFY, TYPED | hidden(preview))
+    assert "already been nullified, by official" in words(again)
+    assert 'name="ground"' not in again.text
+    assert book.totals("cash", "amount", "firm") == {}
+    assert len(book.report("cash")) == 4
+    entry = AuditEntry.objects.get(action="nullify trade")
+    assert (entry.door, entry.reason) == ("admin", "An obvious error.")
+
+
+def test_a_preview_from_before_a_close_is_not_confirmed(book, official):
+    book.load("trades", trade())
+    preview = official.get(NULLIFY)
+    book.eod("2024-06-03")
+    again = official.post(NULLIFY, TYPED | hidden(preview))
+    assert "Something changed" in words(again)
+    assert book.trade()["status"] == "booked"
+    assert official.post(NULLIFY, TYPED | hidden(again)).status_code == 302
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda book: book.load("halts", {"underlying": "IDX", "start": "2024-06-03"}),
+        lambda book: amendments.correct_clearing("T1", {"buyer": "CCCC"}, acting("clerk")),
+    ],
+)
+def test_a_trade_that_changed_since_it_was_seen_is_not_upheld(book, official, change):
+    book.load("trades", trade(price="2.5001"))
+    preview = official.get("/admin/uphold/T1/")
+    change(book)
+    again = official.post("/admin/uphold/T1/", {"reason": "Harmless.", **hidden(preview)})
+    assert "Something changed" in words(again)
+    assert book.trade()["status"] == "held"
+
+
+@pytest.mark.parametrize("typed", [{"ground": "1.1"}, {"ground": ""}, {"reason": " "}])
+def test_a_ground_and_a_reason_are_required(book, official, typed):
+    book.load("trades", trade())
+    official.post(NULLIFY, TYPED | typed | hidden(official.get(NULLIFY)))
+    assert book.trade()["status"] == "booked"
+
+
+def test_a_strategy_is_shown_and_nullified_whole(book, official):
+    legs = trade(strategy_id="S"), trade("T2", strategy_id="S", strike="110", price="1.0001")
+    book.load("trades", *legs)
+    preview = confirm(official, NULLIFY, **TYPED)
+    assert "5.4(c)(4)" in preview
+    assert "T1 will be nullified. T2 will be nullified." in preview
+    assert book.table("trades", "status") == [("nullified",)] * 2
+
+
+def test_a_price_is_adjusted(book, official):
+    book.load("trades", trade())
+    book.eod("2024-06-03")
+    preview = confirm(official, "/admin/adjust/T1/", price="2", reason="Both agree.")
+    assert "AAAA premium 500.00" in preview
+    assert book.totals("cash", "amount", "firm")["AAAA"] == -2000
+
+
+def test_an_announcement_reaches_traders(book, official):
+    fill(book)
+    confirm(official, address_of(official.get("/admin/queue/"), "Announce"))
+    (announced,) = Api("trader").get("announcements/").json()["results"]
+    assert announced["series"] == CLOSING_ONLY
+
+
+def test_a_market_makers_affiliate_cannot_be_designated(book):
+    book.load("firms", {"efid": "MMMM", "market_maker_classes": "STK"})
+    client, typed = signed_in("superuser"), {"name": "new", "role": "official", "classes": "idx"}
+    assert "5.75(a)(2)" in words(client.post("/admin/people/add/", typed | {"firm": "MMMM"}))
+    assert "new Official IDX" in words(client.post("/admin/people/add/", typed, follow=True))

@@ -1,0 +1,49 @@
+"""What a page costs does not grow with the book."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from tests import routes
+from tests.busy_book import fill
+from tests.web import Api, signed_in, undone
+
+
+def queries(client, address):
+    with CaptureQueriesContext(connection) as captured:
+        assert client.get(address).status_code in (200, 302), address
+    return [query["sql"] for query in captured]
+
+
+def counts(book, size):
+    found = {}
+    with undone():
+        keys = fill(book, size)
+        callers = {name: signed_in(name) for name in ("superuser", "official", "assistant")}
+        for name, route in routes.ADMIN.items():
+            if client := next((callers[who] for who in callers if who in route.get), None):
+                found[name] = len(queries(client, f"/admin/{route.sample or name}".format(**keys)))
+        found["an Official's queue"] = len(queries(callers["official"], "/admin/queue/"))
+        api = Api("clerk").client
+        for name, route in routes.API.items():
+            if route.get and name != "schema/":
+                address = f"/api/v1/{route.sample or name}".format(**keys)
+                found[f"api {name}"] = len(queries(api, address))
+    return found
+
+
+def test_no_query_count_grows_with_the_rows(book):
+    few, many = counts(book, 1), counts(book, 4)
+    assert {name: (few[name], many[name]) for name in few if many[name] > few[name]} == {}
+
+
+@pytest.mark.parametrize("name", ["trade", "series", "position", "cash", "delivery", "auditentry"])
+def test_a_list_neither_counts_nor_sorts_its_whole_table(book, name):
+    fill(book)
+    sent = queries(signed_in("clerk"), f"/admin/settlement/{name}/")
+    its_own = [sql for sql in sent if f'FROM "settlement_{name}"' in sql and " WHERE " not in sql]
+    assert all("LIMIT" in sql for sql in sent if "COUNT(" in sql)
+    if connection.vendor == "sqlite":
+        for sql in its_own:
+            plan = connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}").fetchall()
+            assert "TEMP B-TREE FOR ORDER BY" not in str(plan), sql
