@@ -30,7 +30,9 @@ def _database(url: str) -> dict[str, Any]:
                 # Writers queue for the lock up front; readers go on while one of them works.
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 120,
-                "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536",
+                "init_command": (
+                    "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY"
+                ),
             },
         }
     if not url.startswith(("postgres://", "postgresql://")):

@@ -41,13 +41,13 @@ class OwnFindings:
         key = trade.terms, trade.trade_date, trade.mechanism, trade.price.is_percent
         if (of_terms := self._by_terms.get(key)) is None:
             of_terms = self._by_terms[key] = self._of_terms(trade, rules)
-        return [
-            *of_terms,
-            *sides_are_flex_traders(trade, market),
-            *class_was_not_halted(trade, market),
-            *price_is_on_its_increment(trade, rules),
-            *outcry_kept_priority(trade),
-        ]
+        findings = [*of_terms, *price_is_on_its_increment(trade, rules)]
+        # Most markets have none of these, and asking costs as much as all the rest.
+        if market.unapproved_firms or market.halts or trade.priority_fault:
+            findings += sides_are_flex_traders(trade, market)
+            findings += class_was_not_halted(trade, market)
+            findings += outcry_kept_priority(trade)
+        return findings
 
     def _of_terms(self, trade: AgreedTrade, rules: ClassRules) -> list[Finding]:
         # A closure announced after a trade is no finding against it.

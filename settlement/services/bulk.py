@@ -7,8 +7,8 @@ import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
-from itertools import islice
-from operator import itemgetter, ne
+from itertools import islice, repeat
+from operator import is_, itemgetter, ne
 from typing import Any, TypeVar
 
 from django.core.exceptions import EmptyResultSet
@@ -25,6 +25,7 @@ Converter = Callable[[Any], object]
 # Well inside the oldest SQLite's limit on parameters.
 _IN_CLAUSE = 900
 _BATCH = 5_000
+_ROWS_A_STATEMENT = 250
 
 
 def chunks(items: Iterable[T], size: int = _IN_CLAUSE) -> Iterator[list[T]]:
@@ -76,39 +77,53 @@ def _read(converters: Sequence[Callable[..., Any]], expression: Any, value: Any)
 
 
 def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    fields = _fields(model, names)
-    target = f"{model._meta.db_table} ({', '.join(_quoted(field) for field in fields)})"
-    for batch in _prepared(fields, rows):
-        with connection.cursor() as cursor, connection.wrap_database_errors:
-            if connection.vendor == "postgresql":
-                with cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                    for row in batch:
-                        copy.write_row(row)
-            else:
-                marks = ", ".join("?" * len(fields))
-                connection.connection.executemany(f"INSERT INTO {target} VALUES ({marks})", batch)
+    for batch in _prepared(_fields(model, names), rows):
+        # A column that is all null is left out: binding a null costs more than binding a text.
+        given = {field: its for field, its in batch.items() if its.count(None) < len(its)}
+        target = f"{model._meta.db_table} ({', '.join(map(_quoted, given))})"
+        if connection.vendor != "postgresql":
+            _execute_with_values(f"INSERT INTO {target} VALUES {{}}", list(given.values()))
+            continue
+        with (
+            connection.wrap_database_errors,
+            connection.cursor() as cursor,
+            cursor.copy(f"COPY {target} FROM STDIN") as copy,
+        ):
+            for row in zip(*given.values(), strict=True):
+                copy.write_row(row)
 
 
 def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Each row holds the new values and then the primary key."""
     *fields, key = everything = _fields(model, [*names, model._meta.pk.name])
-    table, targets = model._meta.db_table, [_quoted(field) for field in fields]
+    table, aliases = model._meta.db_table, [f"column{n + 1}" for n in range(len(everything))]
+    pairs = zip(map(_quoted, fields), aliases, strict=False)
+    start = f"UPDATE {table} SET {', '.join(f'{name} = given.{alias}' for name, alias in pairs)}"
+    where = f"WHERE {table}.{_quoted(key)} = given.{aliases[-1]}"
     for batch in _prepared(everything, rows):
-        with connection.cursor() as cursor, connection.wrap_database_errors:
-            if connection.vendor == "postgresql":
-                arrays = ", ".join(
-                    f"%s::{field.cast_db_type(connection)}[]" for field in everything
-                )
-                cursor.execute(
-                    f"UPDATE {table} SET {', '.join(f'{name} = new.{name}' for name in targets)} "
-                    f"FROM unnest({arrays}) AS new({', '.join(targets)}, key) "
-                    f"WHERE {table}.{_quoted(key)} = new.key",
-                    [list(column) for column in zip(*batch, strict=True)],
-                )
-            else:
-                assignments = ", ".join(f"{name} = ?" for name in targets)
-                statement = f"UPDATE {table} SET {assignments} WHERE {_quoted(key)} = ?"
-                connection.connection.executemany(statement, batch)
+        if connection.vendor != "postgresql":
+            _execute_with_values(f"{start} FROM (VALUES {{}}) AS given {where}", list(batch.values()))
+            continue
+        arrays = ", ".join(f"%s::{field.rel_db_type(connection)}[]" for field in everything)
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"{start} FROM unnest({arrays}) AS given({', '.join(aliases)}) {where}",
+                [list(column) for column in batch.values()],
+            )
+
+
+def _execute_with_values(statement: str, batch: Sequence[Sequence[object]]) -> None:
+    """Many rows to a statement, since SQLite opens every index afresh for each statement."""
+    width = len(batch)
+    flat: list[object] = [None] * (width * len(batch[0]))
+    for index, column in enumerate(batch):
+        flat[index::width] = column
+    marks, size = f"({','.join('?' * width)})", width * _ROWS_A_STATEMENT
+    with connection.wrap_database_errors, connection.cursor():
+        for start in range(0, len(flat), size):
+            values = flat[start : start + size]
+            sql = statement.format(",".join([marks] * (len(values) // width)))
+            connection.connection.execute(sql, values)
 
 
 def update_changed(
@@ -134,13 +149,21 @@ def _quoted(field: Field[Any, Any]) -> str:
 
 def _prepared(
     fields: Sequence[Field[Any, Any]], rows: Iterable[Sequence[object]]
-) -> Iterator[Iterator[Row]]:
+) -> Iterator[dict[Field[Any, Any], Sequence[object]]]:
     for batch in chunks(rows, _BATCH):
-        converted = (
-            map(convert, column) if (convert := _converter(field)) else column
+        yield {
+            field: _converted(field, column)
             for field, column in zip(fields, zip(*batch, strict=True), strict=True)
-        )
-        yield zip(*converted, strict=True)
+        }
+
+
+def _converted(field: Field[Any, Any], column: Sequence[object]) -> Sequence[object]:
+    convert = _converter(field)
+    if convert is None:
+        return column
+    if column[0] is column[-1] and all(map(is_, column, repeat(column[0]))):
+        return [convert(column[0])] * len(column)
+    return list(map(convert, column))
 
 
 def _converter(field: Field[Any, Any]) -> Converter | None:
