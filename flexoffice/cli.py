@@ -3,8 +3,9 @@
 import gc
 import os
 import sys
+from contextlib import suppress
 
-from flexoffice.home import home_folder
+from flexoffice.home import home_folder, prepare
 
 WRONG_USAGE = 2
 INTERRUPTED = 130
@@ -12,7 +13,7 @@ INTERRUPTED = 130
 
 def main() -> None:
     arguments = sys.argv[1:]
-    # A load makes millions of tuples and few cycles; by default the collector takes a third of it.
+    # A load makes millions of tuples and few cycles, so most collections would be wasted.
     gc.set_threshold(200_000, 50, 100)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexoffice.settings")
     if arguments[:1] == ["demo"]:
@@ -37,6 +38,7 @@ def _use_demo_store() -> None:
 
 def _run(arguments: list[str]) -> None:
     import django
+    from django.conf import settings
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line, get_commands
 
@@ -55,4 +57,8 @@ def _run(arguments: list[str]) -> None:
     if arguments[0] not in {"help", *get_commands()}:
         print(usage.unknown_command(arguments[0]), file=sys.stderr)
         sys.exit(WRONG_USAGE)
+    if get_commands().get(arguments[0], "settlement") != "settlement":
+        # Django's own commands, such as migrate, expect the store's folder to be there.
+        with suppress(OSError):
+            prepare(settings.FLEXOFFICE_HOME, settings.SECRET_KEY)
     execute_from_command_line(["flexoffice", *arguments])

@@ -1,4 +1,4 @@
-"""Django's settings. The environment variables are described in docs/commands.md."""
+"""Django's settings. The environment variables are described in docs/operations.md."""
 
 from collections.abc import Callable
 from datetime import time, timedelta

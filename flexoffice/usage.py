@@ -31,7 +31,7 @@ COMMANDS = {
 def overview() -> str:
     lines = ["flexoffice, the back office for FLEX options", ""]
     for name, (purpose, example) in COMMANDS.items():
-        lines.append(f"  {name:<12} {purpose:<40} flexoffice {example}")
+        lines += [f"  {name:<12} {purpose}", f"  {'':<12}   flexoffice {example}"]
     lines += [
         "",
         "'flexoffice COMMAND --help' describes a command.",

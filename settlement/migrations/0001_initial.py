@@ -2245,6 +2245,14 @@ class Migration(migrations.Migration):
             index=models.Index(fields=["option_class", "expiration"], name="listing_by_expiry"),
         ),
         migrations.AddIndex(
+            model_name="listing",
+            index=models.Index(
+                condition=models.Q(("listed_at__isnull", False)),
+                fields=["listed_on"],
+                name="listing_intraday",
+            ),
+        ),
+        migrations.AddIndex(
             model_name="instruction",
             index=models.Index(fields=["option_class", "expiration"], name="instruction_by_expiry"),
         ),

@@ -69,7 +69,14 @@ class Listing(Contract, Sourced):
 
     class Meta:
         verbose_name = verbose_name_plural = "listed series"
-        indexes = [models.Index(fields=["option_class", "expiration"], name="listing_by_expiry")]
+        indexes = [
+            models.Index(fields=["option_class", "expiration"], name="listing_by_expiry"),
+            models.Index(
+                fields=["listed_on"],
+                condition=models.Q(listed_at__isnull=False),
+                name="listing_intraday",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.symbol

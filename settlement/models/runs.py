@@ -109,6 +109,4 @@ class Correction(Permanent):
                 f"{self.option_class_id}: the correction ({self.cause}) waits for a price. "
                 "'flexoffice report exceptions' names it."
             )
-        return (
-            f"{self.option_class_id}: the correction ({self.cause}) is posted on {self.posted_on}."
-        )
+        return f"{self.option_class_id}: the correction ({self.cause}) goes on {self.posted_on}."

@@ -98,8 +98,11 @@ def _review_requests() -> Iterator[Item]:
 
 
 def _unannounced_series() -> Iterator[Item]:
-    for name, listing in sorted(closing_only_series().items()):
-        if not Announcement.objects.filter(series=name, listing=listing).exists():
+    closing_only = closing_only_series()
+    announced = Announcement.objects.filter(listing__in=closing_only.values())
+    done = set(announced.values_list("series", "listing"))
+    for name, listing in sorted(closing_only.items()):
+        if (name, listing.pk) not in done:
             message = f"{listing.symbol} was listed during the day. An Official must announce it."
             yield Item(
                 "closing_only", listing.option_class_id, listing.listed_on, message, series=name

@@ -102,7 +102,9 @@ def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[obj
     where = f"WHERE {table}.{_quoted(key)} = given.{aliases[-1]}"
     for batch in _prepared(everything, rows):
         if connection.vendor != "postgresql":
-            _execute_with_values(f"{start} FROM (VALUES {{}}) AS given {where}", list(batch.values()))
+            _execute_with_values(
+                f"{start} FROM (VALUES {{}}) AS given {where}", list(batch.values())
+            )
             continue
         arrays = ", ".join(f"%s::{field.rel_db_type(connection)}[]" for field in everything)
         with connection.cursor() as cursor:

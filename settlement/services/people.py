@@ -33,11 +33,12 @@ def add_user(
     classes: Sequence[str] = (),
     firm: str = "",
     password: str | None = None,
+    superuser: bool = False,
 ) -> User:
     """With no password, the user cannot sign in until one is set."""
     if User.objects.filter(username__iexact=name).exists():
         raise Conflict(f"There is already a user '{name}'. 'flexoffice user change' changes one.")
-    user = User(username=name)
+    user = User(username=name, is_superuser=superuser)
     user.set_unusable_password()
     try:
         user.full_clean()
@@ -45,7 +46,7 @@ def add_user(
         raise Refusal(f"'{name}' cannot be a user's name. {' '.join(error.messages)}") from error
     user.save()
     _designate(user, role, classes, firm)
-    audit.record(actor, "add user", name, after=_described(user))
+    audit.record(actor, "add user", name, after={**_described(user), "superuser": superuser})
     if password:
         set_password(user, password, actor)
     return user

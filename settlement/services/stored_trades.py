@@ -79,7 +79,9 @@ def trades_by_class(trades: QuerySet[Trade]) -> dict[str, list[StoredTrade]]:
         for series, settlement in set(zip(found["series"], found["settlement"], strict=True))
         if series and _WORDS[settlement].is_observed
     }
-    dates: dict[str | None, tuple[date, ...]] = dict(bulk.among(Series.objects.all(), "pk", exotic, ("pk", "observation_dates")))
+    dates: dict[str | None, tuple[date, ...]] = dict(
+        bulk.among(Series.objects.all(), "pk", exotic, ("pk", "observation_dates"))
+    )
     decided = _decided(trades) if found["trade_id"] else {}
     by_class: dict[str, list[StoredTrade]] = defaultdict(list)
     for agreed, state in zip(_agreed(found), states, strict=True):

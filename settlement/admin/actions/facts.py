@@ -8,16 +8,18 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core import signing
-from django.http import Http404
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.html import format_html_join
 
 from settlement import models
 from settlement.admin import blocks
 from settlement.admin.actions.base import Action, Data, Result
 from settlement.admin.actions.prices import proposal
-from settlement.admin.blocks import Block, Note, Table, badge
+from settlement.admin.blocks import Block, Facts, Note, Table, badge
 from settlement.admin.forms import DateField, form_of, reason_field, row_fields
 from settlement.admin.pages.trades import in_words, terms
 from settlement.errors import Refusal
+from settlement.files.headers import blank_file
 from settlement.files.upload import Upload
 from settlement.models import Trade, access
 from settlement.reports.effects import effects_of
@@ -122,6 +124,16 @@ class UploadFile(Action):
 
     def heading(self) -> str:
         return "Upload a file"
+
+    def footnotes(self) -> list[Block]:
+        links = ((blocks.link(kind, blocks.url("upload", blank=kind)),) for kind in LAYOUTS)
+        return [Facts("", [("A blank file to fill in", format_html_join(", ", "{}", links))])]
+
+    def get(self, request: HttpRequest, **named: Any) -> HttpResponse:
+        if (kind := request.GET.get("blank", "")) not in LAYOUTS:
+            return super().get(request, **named)
+        download = {"Content-Disposition": f'attachment; filename="{kind}.csv"'}
+        return HttpResponse(blank_file(LAYOUTS[kind]), "text/csv", headers=download)
 
     def form_class(self) -> type[forms.Form]:
         return form_of(

@@ -39,6 +39,9 @@ class Command(FlexCommand):
             one.add_argument(
                 "--firm", default="", metavar="EFID", help="a trader's, or an affiliation"
             )
+        parsers["add"].add_argument(
+            "--superuser", action="store_true", help="may also manage users in the web admin"
+        )
         parsers["revoke"].add_argument("--token", default="", help="only the one that starts so")
 
     def handle(self, action: str, **options: Any) -> None:
@@ -61,7 +64,9 @@ class Command(FlexCommand):
             people.change_user(people.find_user(name), role, actor, **scope)
         else:
             password = _new_password() if sys.stdin.isatty() and role is not Role.TRADER else None
-            people.add_user(name, role, actor, password=password, **scope)
+            people.add_user(
+                name, role, actor, password=password, superuser=options["superuser"], **scope
+            )
             if not password:
                 step = "token" if role is Role.TRADER else "password"
                 self.say(f"{name} has no password. Next: flexoffice user {step} {name}")
