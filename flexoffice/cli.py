@@ -14,7 +14,7 @@ INTERRUPTED = 130
 def main() -> None:
     arguments = sys.argv[1:]
     # A load makes millions of tuples and few cycles, so most collections would be wasted.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(1_000_000, 20, 20)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexoffice.settings")
     if arguments[:1] == ["demo"]:
         _use_demo_store()

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
 from settlement.rules.calendars import ONE_DAY
 from settlement.rules.ledger import Ledger
@@ -10,7 +11,13 @@ from settlement.rules.life import Life
 from settlement.rules.market import Market, Splitting
 from settlement.rules.money import round_half_up
 from settlement.rules.names import series_name
-from settlement.rules.terms import Fill, SeriesTerms
+from settlement.rules.terms import Fill, Party, SeriesTerms
+
+
+class Resumed(NamedTuple):
+    series: SeriesTerms
+    closed: date
+    positions: dict[Party, int]
 
 
 class _Lives(dict[SeriesTerms, Life]):
@@ -40,11 +47,18 @@ class _Lives(dict[SeriesTerms, Life]):
 
 
 def work_out(
-    fills: Iterable[Fill], market: Market, day: date, *, at_open: bool = False
+    fills: Iterable[Fill],
+    market: Market,
+    day: date,
+    *,
+    at_open: bool = False,
+    resumed: Iterable[Resumed] = (),
 ) -> dict[SeriesTerms, Ledger]:
     """The ledger of each series that the fills lead to, at the close of `day` or at its open."""
     through = day - ONE_DAY if at_open else day
     lives = _Lives(market)
+    for series, closed, positions in resumed:
+        lives[series].resume(closed, positions)
     for fill in fills:
         if fill.trade_date <= through:
             lives[fill.series].add(fill)

@@ -6,6 +6,7 @@ from datetime import date
 from settlement.rules import exercise, payoffs
 from settlement.rules.exercise import Action, CarriedOut, Instructed
 from settlement.rules.ledger import (
+    ACTIVE,
     CashKind,
     DeliveryLine,
     Ledger,
@@ -47,6 +48,13 @@ class Life:
     def add(self, fill: Fill) -> None:
         self._fills[fill.trade_date].append(fill)
 
+    def resume(self, day: date, positions: dict[Party, int]) -> None:
+        """Goes on from an active series' positions at the close of `day`, not from its start."""
+        self.ledger.positions = dict(positions)
+        self.ledger.states.append(StateLine(day, ACTIVE))
+        self._fills.setdefault(day, [])
+        self._lived_through = day
+
     def split_out(self, ex_date: date, successor: str) -> dict[Party, int]:
         """Gives up every position, at the open of the ex-date."""
         positions = dict(sorted(self.ledger.positions.items()))
@@ -84,7 +92,7 @@ class Life:
         elif self.expires_on <= day:
             state = self._expire(day)
         else:
-            state = State(SeriesStatus.ACTIVE)
+            state = ACTIVE
             if day in self._instructions:
                 self._exercise_early(day)
         if state != self.ledger.state:

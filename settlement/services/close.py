@@ -27,10 +27,11 @@ from settlement.services import audit, bulk, corrections
 from settlement.services.auctions.concluding import conclude_due
 from settlement.services.audit import Actor
 from settlement.services.locks import lock_classes
+from settlement.services.open_days import work_out_open_days
 from settlement.services.posting import post
 from settlement.services.retrying import DATABASE_ERRORS, retrying
 from settlement.services.waiting import forget_waits, record_wait
-from settlement.services.workings import Workings, work_out_open_days
+from settlement.services.workings import Workings
 
 log = logging.getLogger(__name__)
 

@@ -19,7 +19,7 @@ from settlement.models import (
     SeriesState,
     Transfer,
 )
-from settlement.rules.ledger import VOID, Ledger, Observed, State
+from settlement.rules.ledger import ACTIVE, VOID, Ledger, Observed, State
 from settlement.rules.money import ZERO
 from settlement.rules.names import series_name
 from settlement.services import bulk
@@ -71,7 +71,7 @@ class _Books:
         self.ledgers = {
             name: (one, one.ledgers[name]) for one in workings for name in sorted(one.ledgers)
         }
-        self.opened = [name for one in workings for name in one.opened]
+        self.opened = [name for one in workings for name in one.opened if name not in one.resumed]
         self.members = dict(Firm.objects.values_list("pk", "clearing_member"))
         calendar = workings[0].market.calendar
         self.cash_date = cache(calendar.cash_value_date)
@@ -165,6 +165,7 @@ class _Books:
 
     def states(self) -> Iterator[Difference]:
         latest = {name: tuple(state) for name, *state in self._stored(SeriesState, State._fields)}
+        latest |= {name: ACTIVE for one in self.workings for name in one.resumed}
         for name, (one, ledger) in self.ledgers.items():
             # Of what should have happened on closed days, only where it ended up matters.
             should_be = VOID
