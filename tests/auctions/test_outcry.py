@@ -1,6 +1,7 @@
 import pytest
 
 from settlement.errors import Conflict, NotAllowed, Refusal
+from settlement.rules.auctions.eligibility import Rejection
 from settlement.rules.officials import Ground
 from settlement.services import decisions
 from settlement.services.auctions.outcry import call_market_maker, record_outcry
@@ -86,3 +87,30 @@ def test_an_official_calls_only_on_an_appointed_market_maker(floor):
         call_market_maker(waiting.pk, "DDDD", acting("clerk"))
     call_market_maker(waiting.pk, "DDDD", acting("official"))
     assert waiting.events.get(firm="DDDD").kind == "called"
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule"),
+    [
+        ({"trade_time": "09:29:59"}, "5.71(b)"),
+        ({"trade_date": "2024-07-03", "trade_time": "13:30"}, "5.71(b)"),
+        ({"order": order(firm="AAAA", order_type="market")}, "5.70(a)(1)"),
+        ({"order": order(firm="AAAA", instructions=["electronic_only"])}, "5.70(a)(2)"),
+        ({"order": order(firm="AAAA", contras=[{"capacity": "F"}])}, "5.72(c)"),
+    ],
+)
+def test_what_cannot_have_happened_on_the_floor_is_rejected(book, changes, rule):
+    with pytest.raises(Rejection) as raised:
+        record(**changes)
+    assert [finding.rule for finding in raised.value.findings] == [rule]
+
+
+def test_a_waiting_order_trades_only_on_its_own_day(floor):
+    with pytest.raises(Rejection, match="good only on 2024-06-03"):
+        record(auction_id=floor.submit(**PAR).pk, trade_date="2024-06-04")
+
+
+def test_a_record_never_lands_on_another_order_with_its_id(floor):
+    floor.submit(order_id="outcry 7")
+    with pytest.raises(Conflict):
+        record(order_id="7")

@@ -51,10 +51,12 @@ def form_faults(order: Order) -> Iterator[Finding]:
             yield Finding("5.70(c)", "A direct_to_par order waits for open outcry, not AIM or SAM.")
         if order.g_exemption:
             yield Finding("5.72(e)(2)", "An electronic order cannot rely on the G exemption.")
-    yield from strategy_faults(order)
+    elif OrderInstruction.ELECTRONIC_ONLY in order.instructions:
+        yield Finding("5.70(a)(2)", "An electronic_only order cannot trade in open outcry.")
+    yield from _strategy_faults(order)
 
 
-def strategy_faults(order: Order) -> Iterator[Finding]:
+def _strategy_faults(order: Order) -> Iterator[Finding]:
     if not order.is_complex:
         return
     units = {order.price.is_percent, *(leg.price.is_percent for leg in order.legs)}

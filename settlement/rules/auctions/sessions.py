@@ -1,4 +1,4 @@
-"""When an electronic auction may run (Rules 5.70(c) and 5.71)."""
+"""When an auction may run (Rules 5.70(c) and 5.71)."""
 
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
@@ -52,3 +52,19 @@ def timing_faults(
         yield Finding(rule, f"An auction lasts {SHORTEST_SECONDS} to {LONGEST_SECONDS} seconds.")
     elif ends_at(order, now) > close:
         yield Finding(rule, f"The auction would run past the close at {close:%H:%M}.")
+
+
+def floor_faults(
+    moment: datetime, entered: datetime | None, calendar: Calendar
+) -> Iterator[Finding]:
+    """For the time of an open outcry. `entered` is when its order began to wait, if it did."""
+    moment = moment.astimezone(EASTERN)
+    day = moment.date()
+    if entered and (its_day := entered.astimezone(EASTERN).date()) != day:
+        yield Finding("5.70(a)(3)", f"This Day order was good only on {its_day}. Check the date.")
+    # On any other day the trades are held, under Rule 4.21(a)(2).
+    if calendar.is_business_day(day):
+        close = calendar.closes_at(day)
+        if moment.time() < MARKET_OPEN or moment > close:
+            hours = f"{MARKET_OPEN:%H:%M} to {close:%H:%M}"
+            yield Finding("5.71(b)", f"The floor trades from {hours}. Check the time.")

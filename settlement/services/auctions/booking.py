@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from settlement.errors import Refusal
 from settlement.files.upload import Upload
 from settlement.models import Auction, AuctionFill, HedgeFill
 from settlement.models.auctions import unguessable
+from settlement.rules.auctions.eligibility import Rejection
 from settlement.rules.auctions.legs import leg_prices
 from settlement.rules.auctions.notices import as_columns
 from settlement.rules.auctions.orders import Allocation, Order, Trader
 from settlement.rules.auctions.trades import sides, trades_of
+from settlement.rules.findings import Finding
 from settlement.rules.terms import AgreedTrade, Quote
 from settlement.services.auctions import records
 from settlement.services.audit import Actor
@@ -44,8 +45,8 @@ def book_fills(
         # A crowd can report a net price that is off the increment. The review then holds it.
         prices = leg_prices(order, fill.price, step) or leg_prices(order, fill.price, _FINEST_STEP)
         if prices is None:
-            raise Refusal(
-                f"Rule 5.72(b)(2): no leg prices add up to {fill.price}. Check that fill."
+            raise Rejection(
+                Finding("5.72(b)(2)", f"No leg prices add up to {fill.price}. Check that fill.")
             )
         trades = trades_of(order, name, order.who, match.contra, fill.quantity, prices, moment)
         rows += _rows(order, trades, match.contra)
@@ -66,16 +67,10 @@ def _rows(
             name: getattr(trade, name)
             for name in ("trade_id", "trade_date", "trade_time", "mechanism", "price", "quantity")
         }
-        for side, who in zip(
-            ("buyer", "seller"), sides(order, leg.side, order.who, contra), strict=True
-        ):
-            row |= dict(
-                zip(
-                    (side, f"{side}_account", f"{side}_capacity", f"{side}_effect"),
-                    who,
-                    strict=True,
-                )
-            )
+        buyer, seller = sides(order, leg.side, order.who, contra)
+        for side, who in (("buyer", buyer), ("seller", seller)):
+            row |= {side: who.firm, f"{side}_account": who.account}
+            row |= {f"{side}_capacity": who.capacity, f"{side}_effect": who.effect}
         if trade.leg:
             row |= {"strategy_id": trade.leg.strategy_id, "net_price": trade.leg.net_price}
         yield row

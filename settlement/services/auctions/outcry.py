@@ -7,12 +7,23 @@ from django.db import transaction
 from settlement.errors import Conflict, Refusal
 from settlement.files.documents import Fields
 from settlement.files.orders import CONTRACTS, ID, Outcry, read_outcry
-from settlement.models import Auction, AuctionFill, MarketMakerCall, Phase, Role, access
+from settlement.models import (
+    Auction,
+    AuctionFill,
+    MarketMakerCall,
+    Phase,
+    Role,
+    access,
+    stored_calendar,
+)
 from settlement.models.auctions import unguessable
+from settlement.rules.auctions import eligibility
 from settlement.rules.auctions.allocation import allocate
-from settlement.rules.auctions.eligibility import reject_if_any, strategy_faults
+from settlement.rules.auctions.eligibility import Rejection, reject_if_any
 from settlement.rules.auctions.notices import instrument
 from settlement.rules.auctions.outcry import priority_fault
+from settlement.rules.auctions.sessions import floor_faults
+from settlement.rules.findings import Finding
 from settlement.rules.terms import Mechanism
 from settlement.services import audit
 from settlement.services.auctions import records
@@ -37,7 +48,12 @@ def record_outcry(document: Any, actor: Actor) -> Auction:
     option_class = records.require_known(order, (who.firm for who in (order.who, *asked.values())))
     if actor.user and not access.keeps_the_book(actor.user):
         require_designated(actor, Role.OFFICIAL, option_class.pk)
-    reject_if_any(*strategy_faults(order))
+    reject_if_any(
+        *eligibility.form_faults(order),
+        *eligibility.pairing_faults(order, option_class.auction_rules),
+        *eligibility.contra_faults(order, ()),
+        *floor_faults(outcry.moment, auction.started_at if auction else None, stored_calendar()),
+    )
     auction = auction or _auction_for(outcry, order_id or unguessable(), document["order"])
     if auction.crowd is not None:
         if auction.crowd != document:
@@ -67,7 +83,7 @@ def _waiting(number: int) -> Auction:
 
 
 def _auction_for(outcry: Outcry, order_id: str, order: Any) -> Auction:
-    return Auction.objects.get_or_create(
+    auction, _ = Auction.objects.get_or_create(
         firm_id=outcry.order.who.firm,
         order_id=f"outcry {order_id}"[:60],
         defaults={
@@ -78,7 +94,10 @@ def _auction_for(outcry: Outcry, order_id: str, order: Any) -> Auction:
             "ends_at": outcry.moment,
             "phase": Phase.WAITING,
         },
-    )[0]
+    )
+    if auction.order != order:
+        raise Conflict(f"The id {order_id} belongs to another order. Give this one a new id.")
+    return auction
 
 
 def outcry_of(auction: Auction) -> Outcry:
@@ -95,9 +114,11 @@ def call_market_maker(number: int, firm: str, actor: Actor) -> MarketMakerCall:
     require_designated(actor, Role.OFFICIAL, auction.option_class_id)
     actor.require_reason()
     if auction.mechanism != Mechanism.OUTCRY:
-        raise Refusal("Rule 5.75(b)(1): a market maker is called on in open outcry only.")
+        raise Rejection(Finding("5.75(b)(1)", "A market maker is called on in open outcry only."))
     if firm not in records.market_makers(auction.option_class_id):
-        raise Refusal(f"Rule 5.75(b)(1): {firm} has no appointment in {auction.option_class_id}.")
+        raise Rejection(
+            Finding("5.75(b)(1)", f"{firm} has no appointment in {auction.option_class_id}.")
+        )
     order = records.order_of(auction)
     records.tell(
         auction,

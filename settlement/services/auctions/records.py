@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 
-from settlement.errors import NotAllowed, NotFound, Refusal
+from settlement.errors import NotAllowed, NotFound
 from settlement.files.documents import Fields
 from settlement.files.orders import ID, read_order
 from settlement.models import Auction, AuctionEvent, Firm, OptionClass, Phase, access
+from settlement.rules.auctions.eligibility import Rejection
 from settlement.rules.auctions.orders import Order
+from settlement.rules.findings import Finding
 from settlement.rules.terms import Mechanism
 from settlement.services import audit
 from settlement.services.audit import Actor
@@ -35,10 +37,14 @@ def firm_of(actor: Actor) -> str:
 def require_known(order: Order, firms: Iterable[str]) -> OptionClass:
     classes = OptionClass.objects.in_bulk({leg.terms.underlying for leg in order.legs})
     if unknown := sorted({leg.terms.underlying for leg in order.legs} - classes.keys()):
-        raise Refusal(f"Rule 4.20: {', '.join(unknown)} is not a FLEX class. Check the symbol.")
+        raise Rejection(
+            Finding("4.20", f"{', '.join(unknown)} is not a FLEX class. Check the symbol.")
+        )
     wanted = set(firms)
     if unknown := sorted(wanted - Firm.objects.in_bulk(wanted).keys()):
-        raise Refusal(f"Rule 3.57: {', '.join(unknown)} is not a known firm. Check the EFID.")
+        raise Rejection(
+            Finding("3.57", f"{', '.join(unknown)} is not a known firm. Check the EFID.")
+        )
     return classes[order.underlying]
 
 
