@@ -1,9 +1,13 @@
 """A book with something on every page."""
 
+from datetime import datetime, timedelta
+
 from settlement import models
 from settlement.files.upload import Upload
+from settlement.rules.calendars import EASTERN
 from settlement.rules.officials import Ground, Outcome
 from settlement.services import decisions, referrals, restatements
+from settlement.services.auctions import concluding, orders, outcry, responses
 from settlement.services.loading import Load
 from tests.book import STOCK, listing, trade
 from tests.people import acting, user
@@ -32,6 +36,7 @@ def fill(book, size=1):
     for n in numbers:
         _mishaps(n)
     return {
+        **_auctions(numbers),
         "cash": models.Cash.objects.filter(firm="AAAA", trade="T1").get().pk,
         "run": models.Run.objects.get().pk,
         "restatement": models.Restatement.objects.earliest("pk").pk,
@@ -64,6 +69,30 @@ def _trades(book, n):
         {"instruction_id": f"KEPT{n}", **exercise, **kept},
         {"instruction_id": f"CUT{n}", **exercise, **cut},
     )
+
+
+def _auctions(numbers):
+    """On 2024-06-05: strategies with a stock leg, and an open outcry filled out of turn."""
+    start = datetime(2024, 6, 5, 11, tzinfo=EASTERN)
+    clerk, trader = acting("clerk")._replace(at=start), acting("trader")._replace(at=start)
+    series = {name: value for name, value in listing(strike=400).items() if name != "listed_on"}
+    bid = {"side": "buy", "quantity": 10, "price": "12.00", "capacity": "C"}
+    legs = [
+        series | STOCK | {"underlying": "ETF", "side": "buy", "price": "2.00"},
+        {"kind": "stock", "symbol": "ETF", "side": "buy", "units": 10, "price": "100"},
+    ]
+    orders.open_classes(["ETF"], clerk)
+    for _ in numbers:
+        auction, _ = orders.submit(bid | {"strategy": legs, "seconds": 3}, trader)
+        for n in numbers:
+            rival = acting(f"trader{n}", "trader", firm=f"F{n:03}")._replace(at=start)
+            responses.respond(auction.pk, "r", bid | {"side": "sell"}, rival)
+    concluding.conclude_due(concluding.CLOCK._replace(at=start + timedelta(seconds=3)))
+    crowd = [{"firm": f"F{n:03}", "price": "12.00", "quantity": 10} for n in numbers]
+    record = {"trade_date": "2024-06-05", "trade_time": "11:00", "seconds": 20, "responses": crowd}
+    record["order"] = bid | {"firm": "AAAA", "series": series}
+    record["fills"] = [{"contra": n, "quantity": 1} for n in numbers]
+    return {"auction": auction.pk, "outcry": outcry.record_outcry(record, clerk).pk}
 
 
 def _mishaps(n):

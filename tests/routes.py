@@ -12,6 +12,7 @@ NONE = frozenset()
 SUPERUSER = frozenset({"superuser"})
 OFFICIAL = frozenset({"official"})
 ASSISTANT = frozenset({"assistant"})
+TRADER = frozenset({"trader"})
 CLERKS = SUPERUSER | {"clerk"}
 RESTATERS = CLERKS | OFFICIAL
 STAFF = RESTATERS | ASSISTANT | {"auditor"}
@@ -23,6 +24,8 @@ class Route(NamedTuple):
     get: frozenset = NONE
     post: frozenset = NONE
     sample: str = ""
+    put: frozenset = NONE
+    delete: frozenset = NONE
 
 
 def both(who, sample=""):
@@ -33,7 +36,7 @@ def both(who, sample=""):
 _EXPORTED = ("trade", "series", "position", "cash", "delivery", "transfer", "auditentry")
 _LISTS = (
     *_EXPORTED, "optionclass", "firm", "halt", "calendarday", "price", "listing", "instruction",
-    "split", "restatement", "decision",
+    "split", "restatement", "decision", "auction",
 )  # fmt: skip
 _ROWS = {
     "trade": "HELD1",
@@ -45,6 +48,7 @@ _ROWS = {
     "calendarday": "2031-08-01",
     "restatement": "{restatement}",
     "auditentry": "{audit}",
+    "auction": "{outcry}",
 }
 
 # Under /admin/.
@@ -73,6 +77,9 @@ ADMIN = {
     "recommend/<path:key>/": both(ASSISTANT, "recommend/HELD1/"),
     "correct/<path:key>/": both(CLERKS, "correct/T1/"),
     "request-review/<path:key>/": both(CLERKS, "request-review/T1/"),
+    "outcry/": both(RESTATERS),
+    "auction/<int:key>/call/": both(OFFICIAL, "auction/{outcry}/call/"),
+    "open/": both(CLERKS),
     "restate/": both(RESTATERS),
     "restate/<int:key>/approve/": both(RESTATERS, "restate/{restatement}/approve/"),
     "restate/<int:key>/reject/": both(RESTATERS, "restate/{restatement}/reject/"),
@@ -96,6 +103,7 @@ ADMIN = {
 
 _FOR_TRADERS = (
     "trades", "series", "positions", "observations", "cash", "deliveries", "transfers", "prices",
+    "hedges",
 )  # fmt: skip
 _KINDS = (
     "classes", "firms", "prices", "listed", "trades", "exercises", "halts", "calendar", "splits",
@@ -138,7 +146,19 @@ API = {
     "acknowledgements/": Route(post=RESTATERS),
     "reconciliations/": Route(post=STAFF),
     "verifications/": Route(post=STAFF),
+    "auctions/": Route(post=TRADER),
+    "auctions/<int:number>/": Route(get=ANY_ROLE, delete=TRADER, sample="auctions/{auction}/"),
+    "auctions/<int:number>/responses/<str:response_id>/": Route(
+        put=TRADER, delete=TRADER, sample="auctions/{auction}/responses/r/"
+    ),
+    "auctions/<int:number>/calls/": Route(post=OFFICIAL, sample="auctions/{outcry}/calls/"),
+    "feed/": Route(get=ANY_ROLE),
+    "outcries/": Route(post=RESTATERS),
+    "openings/": Route(post=CLERKS),
 }
+
+# At the root.
+ROOT = {"health/": Route(get=EVERYONE)}
 
 # The redirect to the dashboard, and the API's answer to an unknown route.
 OTHERS = {"", "api/v1/"}

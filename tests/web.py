@@ -77,6 +77,12 @@ class Api:
         text = body if isinstance(body, str) else json.dumps({} if body is None else body)
         return self.client.post(f"/api/v1/{route}", text, "application/json")
 
+    def put(self, route, body):
+        return self.client.put(f"/api/v1/{route}", json.dumps(body), "application/json")
+
+    def delete(self, route):
+        return self.client.delete(f"/api/v1/{route}")
+
     def pages(self, route, **query):
         body = self.get(route, **query).json()
         yield body["results"]

@@ -11,7 +11,7 @@ from settlement.api import shapes
 from settlement.api.base import View, any_role, documented, role
 from settlement.api.paging import paging_fields
 from settlement.errors import NotFound, Refusal
-from settlement.models import Auction, AuctionEvent, Role, access
+from settlement.models import Auction, AuctionEvent, Firm, Role, access
 from settlement.reports.formats import as_text
 from settlement.services.auctions import orders, outcry, records, responses
 
@@ -40,7 +40,7 @@ OrderBody = shapes.shape(
     "Order",
     order_id=_text("Your own, so that sending the order again is safe."),
     mechanism=_text("electronic (the default), aim or sam"),
-    seconds=s.CharField(help_text="3 to 300"),
+    seconds=_text("3 to 300. A Direct to PAR order needs none."),
     series=s.DictField(required=False, help_text="The term columns of a trades file."),
     strategy=_objects(
         "Legs: terms, side, ratio and price; or kind, symbol, side, units and price."
@@ -52,6 +52,12 @@ OrderBody = shapes.shape(
     **_interest(),
 )
 ResponseBody = shapes.shape("AuctionResponse", **_interest())
+ResponseShape = shapes.shape(
+    "StoredResponse",
+    response_id=s.CharField(),
+    cancelled=s.BooleanField(),
+    **{name: field for name, field in _interest().items() if name != "side"},
+)
 OutcryBody = shapes.shape(
     "Outcry",
     auction_id=s.IntegerField(required=False, help_text="A waiting Direct to PAR order."),
@@ -68,7 +74,9 @@ CallBody = shapes.shape("Call", firm=s.CharField(), reason=s.CharField())
 OpeningBody = shapes.shape(
     "Openings", underlyings=s.ListField(child=s.CharField(), allow_empty=False)
 )
-FeedQuery = shapes.shape("FeedQuery", **paging_fields())
+FeedQuery = shapes.shape(
+    "FeedQuery", **paging_fields() | {"cursor": _text("From the last answer.")}
+)
 AuctionShape = shapes.shape(
     "Auction", auction_id=s.IntegerField(), phase=s.CharField(), events=shapes.records()
 )
@@ -77,7 +85,12 @@ FeedShape = shapes.shape("Feed", events=shapes.records(), cursor=s.CharField(all
 
 def _visible(firm: str | None) -> QuerySet[AuctionEvent]:
     events = AuctionEvent.objects.order_by("pk")
-    return events.filter(Q(firm=None) | Q(firm=firm)) if firm else events
+    if firm is None:
+        return events
+    # Notices go to FLEX Traders, and a firm is one only while it is approved (Rule 3.57).
+    if Firm.objects.filter(pk=firm, flex_trader=True).exists():
+        return events.filter(Q(firm=None) | Q(firm=firm))
+    return events.filter(firm=firm)
 
 
 def _event(event: AuctionEvent) -> dict[str, Any]:
@@ -106,6 +119,7 @@ class OneAuction(View):
 
     @documented(AuctionShape)
     def get(self, request: Request, number: int) -> Response:
+        """An auction's phase, its notice and your firm's events in it."""
         return Response(_auction(records.find_auction(number), self.own_firm))
 
     @documented(AuctionShape)
@@ -117,14 +131,15 @@ class OneAuction(View):
 class OneResponse(View):
     allow = {"PUT": role(Role.TRADER), "DELETE": role(Role.TRADER)}
 
-    @documented(ResponseBody, ResponseBody)
+    @documented(ResponseShape, ResponseBody)
     def put(self, request: Request, number: int, response_id: str) -> Response:
         """Responds under an id of your own choosing, or changes that response."""
         one = responses.respond(number, response_id, request.data, self.actor())
         return Response(responses.described(one, records.order_of(one.auction)))
 
-    @documented(ResponseBody)
+    @documented(ResponseShape)
     def delete(self, request: Request, number: int, response_id: str) -> Response:
+        """Cancels your response, while the auction runs."""
         one = responses.withdraw(number, response_id, self.actor())
         return Response(responses.described(one, records.order_of(one.auction)))
 
@@ -135,15 +150,14 @@ class Feed(View):
     @documented(FeedShape, parameters=[FeedQuery])
     def get(self, request: Request) -> Response:
         """Notices, and your firm's own events. Pass the last `cursor` to go on from there."""
-        query = FeedQuery(data=request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        events, cursor = _visible(self.own_firm), query.validated_data.get("cursor")
+        query = self.query_values(FeedQuery)
+        events, cursor = _visible(self.own_firm), query.get("cursor")
         if cursor:
-            last = events.filter(cursor=cursor).first()
-            if last is None:
+            last = AuctionEvent.objects.filter(cursor=cursor).first()
+            if last is None or (self.own_firm and last.firm_id not in (None, self.own_firm)):
                 raise Refusal("This cursor is not from your feed. Start again without it.")
             events = events.filter(pk__gt=last.pk)
-        found = list(events[: query.validated_data["limit"]])
+        found = list(events[: query["limit"]])
         return Response(
             {"events": list(map(_event, found)), "cursor": found[-1].cursor if found else cursor}
         )

@@ -12,7 +12,9 @@ from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.response import Response
 
 from settlement.errors import Conflict, NotAllowed, NotFound, Refusal
+from settlement.files.documents import FaultyDocument
 from settlement.files.faults import FaultyFile
+from settlement.rules.auctions.eligibility import Rejection
 
 log = logging.getLogger(__name__)
 
@@ -39,6 +41,12 @@ def as_response(error: Exception, context: object) -> Response:
             for fault in error.faults
         ]
         return Response(_body("invalid", str(error), details), 400)
+    if isinstance(error, FaultyDocument):
+        details = [{"row": None, "field": path, "message": text} for path, text in error.faults]
+        return Response(_body("invalid", str(error), details), 400)
+    if isinstance(error, Rejection):
+        details = [{"rule": rule, "message": text} for rule, text in error.findings]
+        return Response(_body("rejected", str(error), details), 400)
     for kind, (status, code) in _STATUSES.items():
         if isinstance(error, kind):
             return Response(_body(code, str(error)), status)

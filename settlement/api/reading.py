@@ -18,6 +18,7 @@ from settlement.reports import REPORTS
 from settlement.reports.book import SERIES, as_they_stand
 from settlement.reports.explanations import explain
 from settlement.reports.report import Report
+from settlement.rules.auctions.orders import Hedge
 from settlement.rules.ledger import CashKind
 from settlement.rules.names import unpadded
 from settlement.rules.terms import OptionType, SeriesStatus, Settlement, Style, TradeStatus, Word
@@ -30,6 +31,7 @@ _FILTERS = (
 _WORDS: dict[str, type[Word]] = {
     "trades.status": TradeStatus, "series.status": SeriesStatus, "cash.kind": CashKind,
     "type": OptionType, "style": Style, "settlement": Settlement, "door": Door,
+    "hedges.kind": Hedge,
 }  # fmt: skip
 _AS_STORED: dict[str, Callable[[str], str]] = {
     **dict.fromkeys(("underlying", "firm", "buyer", "seller"), str.upper),
@@ -37,7 +39,7 @@ _AS_STORED: dict[str, Callable[[str], str]] = {
 }
 # The columns that name a row's firm. Market data has none, and is open to every trader.
 _TRADERS_SEE = {
-    "trades": ("buyer", "seller"),
+    **dict.fromkeys(("trades", "hedges"), ("buyer", "seller")),
     **dict.fromkeys(("positions", "cash", "deliveries", "transfers"), ("firm",)),
     **dict.fromkeys(("series", "observations", "prices"), ()),
 }
@@ -55,7 +57,7 @@ def records(report: Report, rows: list[Any], firm: str | None) -> list[dict[str,
         if isinstance(row, Cash):
             record["id"] = str(row.pk)
         for side in ("buyer", "seller"):
-            if firm and record.get(side, firm) != firm:
+            if firm and f"{side}_account" in record and record[side] != firm:
                 record[f"{side}_account"] = None
     return found
 

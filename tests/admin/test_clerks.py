@@ -138,7 +138,8 @@ def test_every_link_on_the_dashboard_leads_to_rows(book, clerk):
     fill(book)
     blocks = clerk.get("/admin/").context["blocks"]
     held = next(tile for tile in blocks[0].tiles if tile.label == "Held trades")
-    assert held.figure == "1"
+    # HELD1, and the one fill of the open outcry.
+    assert held.figure == "2"
     assert "HELD1" in words(clerk.get(held.url))
     for address in [tile.url for tile in blocks[0].tiles] + blocks[-1].traces[0].urls:
         assert clerk.get(address).status_code == 200

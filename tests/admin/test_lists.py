@@ -62,7 +62,7 @@ def test_entries_are_read_only_for_superusers(book):
         ({"firm": "dddd"}, ["OTHER1", "VOID1"]),
         ({"class": "stk", "status__exact": "booked", "firm": ""}, ["STOCK1"]),
         ({"settlement__exact": "asian", "trade_date_to": "2024-06-03"}, ["ASIAN1"]),
-        ({"trade_date_from": "2024-06-04"}, []),
+        ({"trade_date_from": "2024-06-04", "trade_date_to": "2024-06-04"}, []),
     ],
 )
 def test_an_export_holds_what_the_filters_pick(book, clerk, query, expected):

@@ -13,7 +13,7 @@ ROLES = sorted(routes.EVERYONE)
 def test_every_route_is_in_the_table():
     admin = {f"admin/{name}" for name in routes.ADMIN}
     api = {f"api/v1/{name}" for name in routes.API}
-    assert set(routes.served()) == admin | api | routes.OTHERS
+    assert set(routes.served()) == admin | api | routes.ROOT.keys() | routes.OTHERS
 
 
 @pytest.mark.parametrize("role", ROLES)
@@ -42,13 +42,13 @@ def test_the_api(book, role):
     wrong = []
     table, api = routes.addresses(routes.API, fill(book)), Api(role)
     for address, route in table.items():
-        methods = {"get": route.get, "post": route.post, "put": None, "delete": None}
+        methods = {"get": route.get, "post": route.post, "put": route.put, "delete": route.delete}
         for method, who in methods.items():
             with undone():
                 status = getattr(api.client, method)(
                     f"/api/v1/{address}", content_type="application/json"
                 ).status_code
-            if role in (who or ()):
+            if role in who:
                 # An empty body is refused for what it is, once the caller has been let in.
                 expected = (200,) if method == "get" else (200, 202, 400, 415)
             elif role == "nobody" and route.get != routes.EVERYONE:
@@ -58,6 +58,13 @@ def test_the_api(book, role):
             if status not in expected:
                 wrong.append((method, address, status))
     assert wrong == []
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_the_root(book, role):
+    for address, route in routes.ROOT.items():
+        assert role in route.get
+        assert signed_in(role).get(f"/{address}").status_code == 200
 
 
 def test_nothing_that_an_auditor_sends_is_stored(book):
