@@ -23,10 +23,10 @@ from settlement.rules.money import grouped
 
 MOST_ROWS = 200
 _TONES = {
-    **dict.fromkeys(("booked", "active", "closed", "approved", "upheld"), "good"),
+    **dict.fromkeys(("booked", "active", "closed", "approved", "upheld", "concluded"), "good"),
     **dict.fromkeys(("held", "waiting", "closing_only", "proposed"), "warn"),
-    **dict.fromkeys(("nullified", "failed", "rejected"), "bad"),
-    **dict.fromkeys(("pending", "queued", "open", "fungible"), "info"),
+    **dict.fromkeys(("nullified", "failed", "rejected", "halted"), "bad"),
+    **dict.fromkeys(("pending", "queued", "open", "fungible", "running"), "info"),
 }
 # A browser would take these keys for steps along the path.
 _DOTS = {".": "_2E", "..": "_2E_2E"}

@@ -98,13 +98,16 @@ class Action(View):
         except Refusal as refusal:
             if isinstance(refusal, Conflict) and self.stand_in() is not None:
                 return self._dead_end(refusal)
-            return self._page(form, _explained(refusal, form))
+            return self._page(form, self.explain(refusal, form))
         if confirmed:
             messages.success(request, result.message)
             return HttpResponseRedirect(result.url)
         changed = ["Something changed since you looked. Nothing is saved yet: check this again."]
         warning = [Note("", changed, "warn")] if "seen" in request.POST else []
         return self._page(form, [*warning, *result.preview], seen)
+
+    def explain(self, refusal: Refusal, form: forms.Form) -> list[Block]:
+        return _explained(refusal, form)
 
     def bound_form(self) -> forms.Form:
         return self.form_class()(self.request.POST, self.request.FILES)

@@ -25,21 +25,20 @@ def auction_page(request: HttpRequest, auction: Auction) -> HttpResponse:
             buttons.append(Button("Call on a market maker", url("call", auction.pk)))
         if auction.phase == Phase.WAITING and access.restates_prices(request.user):
             buttons.append(Button("Record the crowd", url("outcry", auction=auction.pk), "primary"))
-    page = [*auction_blocks(auction), _timeline(auction)]
+    page = [*_auction_blocks(auction), *_calls(auction), _timeline(auction)]
     refresh = 2 if auction.phase == Phase.RUNNING else 0
     return blocks.render(request, str(auction).capitalize(), page, buttons=buttons, refresh=refresh)
 
 
-def auction_blocks(auction: Auction) -> list[Block]:
-    fills = list(auction.fills.order_by("pk"))
-    traded = [fill for fill in fills if fill.trade_ids]
+def _auction_blocks(auction: Auction) -> list[Block]:
+    traded = [fill for fill in auction.fills.order_by("pk") if fill.trade_ids]
     if auction.crowd is None:
         order = order_of(auction)
         live = auction.responses.filter(cancelled=False).order_by("place")
         crowd, compared = [one.response for one in live], []
     else:
         order, _, crowd, _ = outcry_of(auction)
-        compared = _compared(order, traded, [fill for fill in fills if not fill.trade_ids])
+        compared = comparison_blocks(auction)
     return [
         *order_blocks(auction, order),
         _responses(order, crowd),
@@ -53,27 +52,41 @@ def _price(order: Order, value: Decimal) -> Figure:
 
 
 def _terms(terms: Terms) -> str:
-    option = f"{terms.style} {terms.type}, {terms.settlement}"
+    option = f"{terms.style.label} {terms.type}, {terms.settlement.label}"
     return f"{terms.underlying} {terms.expiration} {terms.strike} {option}"
+
+
+def _cross(order: Order, cross: Response) -> str:
+    yields = ", under the G exemption" if cross.g_exemption else ""
+    return f"{cross.quantity:,} at {_price(order, cross.price)} for {cross.who.party}{yields}"
 
 
 def order_blocks(auction: Auction, order: Order) -> list[Block]:
     paired = [f"{one.quantity:,} for {one.who.party} ({one.who.capacity})" for one in order.contras]
-    cross = order.cross and f"{order.cross.quantity:,} at {_price(order, order.cross.price)}"
     asked = [
         ("Order", f"{order.who.party} to {order.side} {order.quantity:,} at {order.price}"),
         ("Series", "" if order.is_complex else _terms(order.legs[0].terms)),
         ("Capacity", order.who.capacity),
-        ("Instructions", ", ".join(sorted(order.instructions))),
+        (
+            "Instructions",
+            ", ".join(
+                sorted(
+                    one.label.replace(" par", " PAR").replace("Rth", "RTH")
+                    for one in order.instructions
+                )
+            ),
+        ),
         ("Paired with", "; ".join(paired)),
         ("Auto-match to", order.auto_match_limit),
         ("Last priority", order.last_priority or None),
-        ("Cross", cross),
+        ("Cross", order.cross and _cross(order, order.cross)),
+        ("G exemption", order.g_exemption or None),
     ]
     state = [
         ("Mechanism", order.mechanism.label),
         ("Phase", badge(auction.phase)),
         ("Started", auction.started_at),
+        ("Traded" if auction.crowd else "Due to end", auction.ends_at),
         ("Seconds", plain(order.seconds, 0) if order.seconds else ""),
         ("Outcome", auction.outcome),
     ]
@@ -114,9 +127,11 @@ def _contra(fill: AuctionFill) -> str:
     return f"{fill.firm_id}, for the initiator" if fill.contra == INITIATOR else fill.firm_id
 
 
-def _compared(
-    order: Order, reported: Sequence[AuctionFill], expected: Sequence[AuctionFill]
-) -> list[Block]:
+def comparison_blocks(auction: Auction) -> list[Block]:
+    """An open outcry's reported fills, against those that the rule gives."""
+    order, stored = order_of(auction), list(auction.fills.order_by("pk"))
+    reported = [fill for fill in stored if fill.trade_ids]
+    expected = [fill for fill in stored if not fill.trade_ids]
     had, due = (
         totals(Allocation(fill.contra, fill.price, fill.quantity, "") for fill in fills)
         for fills in (reported, expected)
@@ -163,6 +178,7 @@ def _fills(order: Order, fills: Sequence[AuctionFill]) -> Table:
 
 
 def _timeline(auction: Auction) -> Table:
+    """Without the fills, which have their own table, and with the end only once."""
     rows = [
         (
             f"{timezone.localtime(event.at):%H:%M:%S.%f}"[:-3],
@@ -170,14 +186,19 @@ def _timeline(auction: Auction) -> Table:
             event.kind.replace("_", " ").capitalize().replace("Aim", "AIM").replace("Sam", "SAM"),
             _detail(event),
         )
-        for event in auction.events.order_by("pk")
+        for event in auction.events.exclude(kind="fill").order_by("pk")
         if event.kind != "ended" or "outcome" in event.body
     ]
     return Table("Timeline", ("time", "firm", "event", "detail"), rows)
 
 
+def _calls(auction: Auction) -> list[Block]:
+    rows = list(auction.calls.order_by("pk").values_list("firm", "made_by", "reason"))
+    return [Table("Calls on market makers", ("firm", "by", "why"), rows)] if rows else []
+
+
 def _detail(event: AuctionEvent) -> str:
     body: Mapping[str, object] = event.body
     if "quantity" in body:
-        return f"{body.get('side', '')} {body['quantity']:,} at {body['price']}".strip()
+        return f"{body['quantity']:,} at {body['price']}"
     return f"By {body['by']}" if "by" in body else str(body.get("outcome", ""))

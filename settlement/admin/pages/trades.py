@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from settlement import models
 from settlement.admin import blocks
-from settlement.admin.blocks import Block, Button, Facts, Table, badge, link_to, url
+from settlement.admin.blocks import Block, Button, Facts, Table, badge, link, link_to, row_url, url
 from settlement.admin.pages.cash import cash_table
 from settlement.models import Role, Trade, access
 from settlement.reports.explanations import origin
@@ -37,6 +37,13 @@ def _side(trade: Trade, side: str) -> str:
     )
 
 
+def _auction(trade: Trade) -> str:
+    auction = models.Auction.objects.filter(source=trade.source_id).only("pk").first()
+    if auction is None:
+        return ""
+    return link(f"Responses and fills of {auction}", row_url(models.Auction, auction.pk))
+
+
 def trade_blocks(trade: Trade) -> list[Block]:
     """What anyone needs to see before acting on the trade."""
     agreed = [
@@ -56,6 +63,7 @@ def trade_blocks(trade: Trade) -> list[Block]:
             "When",
             f"{trade.trade_date} {trade.trade_time or ''}, {Mechanism(trade.mechanism).label}",
         ),
+        ("Auction", _auction(trade)),
         ("Buyer", _side(trade, "buyer")),
         ("Seller", _side(trade, "seller")),
         ("Quantity", trade.quantity),
