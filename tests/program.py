@@ -24,6 +24,7 @@ POSTGRESQL = os.environ.get("TEST_DATABASE_URL", "")
 class Program:
     def __init__(self, folder, database_url=""):
         self.folder = folder
+        self.launcher = [ROOT / "manage.py"]
         self.env = {
             **os.environ,
             "DJANGO_SETTINGS_MODULE": "flexoffice.settings",
@@ -33,7 +34,11 @@ class Program:
         }
 
     def command(self, *arguments):
-        return [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
+        return [sys.executable, *map(str, (*self.launcher, *arguments))]
+
+    def travel(self, moment):
+        """Each process started from now on begins at this moment, and its clock runs on."""
+        self.launcher = [ROOT / "tests" / "launcher.py", moment]
 
     def run(self, *arguments, status=0, cwd=None, typed=""):
         done = subprocess.run(
@@ -61,6 +66,7 @@ class Program:
             port = probe.getsockname()[1]
         log = self.folder / "serve.log"
         with log.open("w") as out, self.start("serve", "--port", port, stderr=out) as process:
+            self.server = process
             try:
                 deadline = time.monotonic() + 120
                 while not (found := re.search(r"Serving at (\S+)/ ", log.read_text())):
