@@ -1,4 +1,4 @@
-"""Django's settings. The environment variables are described in docs/commands.md."""
+"""Django's settings. The environment variables are described in docs/operations.md."""
 
 from collections.abc import Callable
 from datetime import time, timedelta
@@ -38,13 +38,22 @@ def _database(url: str) -> dict[str, Any]:
             "DATABASE_URL must look like postgresql://user:password@host/name. "
             "Unset it to use SQLite."
         )
-    return {**env.db_url_config(url), "CONN_HEALTH_CHECKS": True}
+    config = env.db_url_config(url)
+    options = {"connect_timeout": 10, **config.get("OPTIONS", {})}
+    return {**config, "OPTIONS": options, "CONN_HEALTH_CHECKS": True}
 
 
 DATABASES = {"default": _database(env.str("DATABASE_URL", default=""))}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", default="") or None
+if CELERY_BROKER_URL and not CELERY_BROKER_URL.startswith(
+    ("redis://", "rediss://", "redis+socket://", "amqp://", "amqps://")
+):
+    raise ImproperlyConfigured(
+        "CELERY_BROKER_URL must look like redis://host:6379/0 or amqp://user:password@host:5672//. "
+        "Unset it to work without workers."
+    )
 CELERY_TASK_ALWAYS_EAGER = CELERY_BROKER_URL is None
 CELERY_TASK_EAGER_PROPAGATES = True
 CELERY_TASK_IGNORE_RESULT = True
@@ -52,7 +61,17 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_TASK_DEFAULT_QUEUE = env.str("FLEXOFFICE_QUEUE", default="flexoffice")
+CELERY_TASK_DEFAULT_QUEUE = env.str("FLEXOFFICE_QUEUE", default="") or "flexoffice"
+# Stores that share a broker must not see each other's workers or unfinished tasks.
+CELERY_CONTROL_EXCHANGE = CELERY_TASK_DEFAULT_QUEUE
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "global_keyprefix": f"{CELERY_TASK_DEFAULT_QUEUE}:",
+    # Redis's client would otherwise wait for ever on a server that has gone silent.
+    "socket_connect_timeout": 10,
+    "socket_timeout": 30,
+}
+# A worker that has once reached its broker outlasts any outage.
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 
 
 def _setting(name: str, read: Callable[[str], Any], default: str) -> Any:
@@ -64,17 +83,24 @@ def _setting(name: str, read: Callable[[str], Any], default: str) -> Any:
         ) from None
 
 
+def _whole(text: str, least: int = 0) -> int:
+    if int(text) < least:
+        raise ValueError(text)
+    return int(text)
+
+
 # An interval, not a time of day: daylight saving and downtime then need no special case.
 CELERY_BEAT_SCHEDULE = {
     "poll": {
         "task": "flexoffice.poll",
-        "schedule": _setting("FLEXOFFICE_POLL_SECONDS", int, "30"),
+        "schedule": _setting("FLEXOFFICE_POLL_SECONDS", lambda text: _whole(text, 1), "30"),
         "options": {"expires": 60},
     }
 }
 CELERY_BEAT_SCHEDULE_FILENAME = str(FLEXOFFICE_HOME / "beat-schedule")
-FLEXOFFICE_SETTLE_SECONDS = _setting("FLEXOFFICE_SETTLE_SECONDS", int, "20")
-FLEXOFFICE_CLOSE_DELAY_MINUTES = _setting("FLEXOFFICE_CLOSE_DELAY_MINUTES", int, "0")
+FLEXOFFICE_SETTLE_SECONDS = _setting("FLEXOFFICE_SETTLE_SECONDS", _whole, "20")
+FLEXOFFICE_PATIENCE_SECONDS = _setting("FLEXOFFICE_PATIENCE_SECONDS", _whole, "5")
+FLEXOFFICE_CLOSE_DELAY_MINUTES = _setting("FLEXOFFICE_CLOSE_DELAY_MINUTES", _whole, "0")
 FLEXOFFICE_ALERT_AT = _setting("FLEXOFFICE_ALERT_AT", time.fromisoformat, "18:00")
 FLEXOFFICE_ALERT_TO = env.list("FLEXOFFICE_ALERT_TO", default=[])
 DEFAULT_FROM_EMAIL = env.str("FLEXOFFICE_ALERT_FROM", default="flexoffice@localhost")

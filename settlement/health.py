@@ -9,11 +9,10 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from flexoffice.broker import broker_fault
 from settlement.reports.lateness import lateness
 
 log = logging.getLogger(__name__)
-
-_TIMEOUT_SECONDS = 3
 
 
 @never_cache
@@ -41,13 +40,7 @@ def health(request: HttpRequest) -> JsonResponse:
 def _broker() -> str:
     if not settings.CELERY_BROKER_URL:
         return "not used"
-    from kombu import Connection
-    from kombu.exceptions import OperationalError
-
-    try:
-        with Connection(settings.CELERY_BROKER_URL, connect_timeout=_TIMEOUT_SECONDS) as broker:
-            broker.ensure_connection(max_retries=0, timeout=_TIMEOUT_SECONDS)
-    except (OperationalError, OSError) as error:
-        log.error("The broker is down: %s", error)
+    if fault := broker_fault():
+        log.error("%s", fault)
         return "down"
     return "ok"

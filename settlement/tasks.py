@@ -1,22 +1,24 @@
 """The close and the schedule as Celery tasks. With no broker, they run in the calling process."""
 
+import logging
 import time
 from collections.abc import Callable
 from threading import Thread
 
 from django.conf import settings
 from django.db import connection, transaction
-from kombu.exceptions import OperationalError
 
+from flexoffice.broker import broker_fault
 from flexoffice.celery import app
 from settlement.models import Progress, Run
 from settlement.schedule.poll import poll
 from settlement.services import bulk, close
-from settlement.services.retrying import retrying
+from settlement.services.retrying import DATABASE_ERRORS, retrying
 from settlement.services.reviews import CLASSES_AT_ONCE
 
+log = logging.getLogger(__name__)
+
 POLL_SECONDS = 0.1
-PATIENCE_SECONDS = 5
 
 Say = Callable[[str], None]
 OnProgress = Callable[[int, int], None]
@@ -35,11 +37,11 @@ def poll_for_what_is_due() -> None:
 
 
 def run_close(
-    run: Run, on_progress: OnProgress = lambda done, total: None, say: Say = lambda text: None
+    run: Run, on_progress: OnProgress = lambda done, total: None, say: Say = log.warning
 ) -> None:
     """Returns when every class in the run has closed, is waiting or has failed."""
     total = retrying(run.classes.count)
-    if _has_workers():
+    if total and _has_workers():
         _hand_to_workers(run, lambda left: on_progress(total - left, total), say)
     queued = _queued(run)
     for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
@@ -76,6 +78,9 @@ def _queue(run: Run) -> None:
 
 def _hand_to_workers(run: Run, on_left: Callable[[int], None], say: Say) -> None:
     """Whatever the workers leave, the caller closes itself: a close is safe to do twice."""
+    if fault := broker_fault():
+        say(f"{fault} The close runs in this process.")
+        return
     try:
         _queue(run)
         last_seen, since = None, time.monotonic()
@@ -83,11 +88,14 @@ def _hand_to_workers(run: Run, on_left: Callable[[int], None], say: Say) -> None
             on_left(len(queued))
             if (seen := (len(queued), retrying(run.closes.count))) != last_seen:
                 last_seen, since = seen, time.monotonic()
-            elif time.monotonic() - since > PATIENCE_SECONDS:
+            elif time.monotonic() - since > settings.FLEXOFFICE_PATIENCE_SECONDS:
                 if not any((app.control.inspect().active() or {}).values()):
                     say("No worker is at work on the close, so the rest runs in this process.")
                     return
                 since = time.monotonic()
             time.sleep(POLL_SECONDS)
-    except OperationalError:
-        say("The broker cannot be reached, so the close runs in this process.")
+    except DATABASE_ERRORS:
+        raise
+    except Exception as error:
+        # The brokers' clients have no error class in common.
+        say(f"The broker failed ({error}), so the rest of the close runs in this process.")
