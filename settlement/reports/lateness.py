@@ -7,7 +7,9 @@ from django.conf import settings
 from django.db.models import Min, QuerySet
 
 from settlement.models import OptionClass, Trade, stored_calendar
-from settlement.rules.calendars import EASTERN
+from settlement.rules.calendars import EASTERN, ONE_DAY, Calendar
+
+_TIME_TO_CLOSE = timedelta(minutes=10)
 
 
 class Lateness(NamedTuple):
@@ -21,6 +23,14 @@ class Lateness(NamedTuple):
 def day_due(now: datetime) -> date:
     delay = timedelta(minutes=settings.FLEXOFFICE_CLOSE_DELAY_MINUTES)
     return stored_calendar().last_closed_day(now - delay)
+
+
+def deadline(day: date, calendar: Calendar) -> datetime:
+    """The first alert time after the day's bell, but never before the close has had its chance."""
+    bell = calendar.closes_at(day)
+    set_time = datetime.combine(day, settings.FLEXOFFICE_ALERT_AT, EASTERN)
+    delay = timedelta(minutes=settings.FLEXOFFICE_CLOSE_DELAY_MINUTES)
+    return max(set_time + ONE_DAY if set_time < bell else set_time, bell + delay + _TIME_TO_CLOSE)
 
 
 def classes_behind(day: date) -> QuerySet[OptionClass]:
@@ -40,6 +50,5 @@ def lateness(now: datetime) -> Lateness:
     )
     traded = unclosed.aggregate(day=Min("trade_date"))["day"]
     day = min(due, calendar.after(closed) if closed else due, calendar.on_or_after(traded or due))
-    deadline = datetime.combine(day, settings.FLEXOFFICE_ALERT_AT, EASTERN)
     minutes = (now - calendar.closes_at(day)) // timedelta(minutes=1)
-    return Lateness(day, count, minutes, now >= deadline)
+    return Lateness(day, count, minutes, now >= deadline(day, calendar))

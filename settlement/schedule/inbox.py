@@ -1,9 +1,11 @@
 """Loading the files that have arrived in the inbox."""
 
 import logging
+import os
 import re
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,8 +15,10 @@ from django.utils import timezone
 from settlement.errors import Refusal
 from settlement.files.upload import Upload
 from settlement.models import OptionClass
+from settlement.schedule.alerts import send_once
 from settlement.services.audit import Actor
 from settlement.services.loading import Load, load
+from settlement.services.retrying import DATABASE_ERRORS
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +35,14 @@ KINDS = (
     "exercises",
 )
 _DONE = ("loaded", "refused")
+_ERRORS = ".errors.txt"
+# Leaves room in a name for a number and for _ERRORS.
+_NAME_BYTES = 230
 _UNFINISHED = (".part", ".partial", ".filepart", ".tmp", ".crdownload")
+
+
+class _StillWritten(Exception):
+    """The file changed, or was renamed, after it was found."""
 
 
 class Arrival(NamedTuple):
@@ -61,9 +72,24 @@ def load_inbox(actor: Actor) -> bool:
         if arrival.is_fresh:
             writing.add(arrival.kind)
         elif arrival.path.suffix.lower() not in _UNFINISHED and not _must_follow(arrival, writing):
-            _load(arrival, actor)
+            try:
+                _load(arrival, actor)
+            except _StillWritten:
+                writing.add(arrival.kind)
     # A class waits for a missing price by itself; anything else would arrive late.
     return bool(writing - {"prices", None})
+
+
+def refusals() -> dict[str, str]:
+    """What to say of each refused file, by a key that tells it from a later one of its name."""
+    found = {}
+    for errors in (folder() / "refused").glob(f"*{_ERRORS}"):
+        path = errors.with_name(errors.name.removesuffix(_ERRORS))
+        with suppress(OSError):
+            found[f"{path.name} {path.stat().st_mtime}"] = (
+                f"{path.name} was not loaded. See {errors}"
+            )
+    return found
 
 
 def _must_follow(arrival: Arrival, writing: set[str | None]) -> bool:
@@ -81,34 +107,62 @@ def _arrivals() -> Iterator[Arrival]:
         if top.name in _DONE:
             continue
         for path in top.rglob("*") if top.is_dir() else [top]:
-            if path.name.startswith((".", "~$")) or not path.is_file():
+            if any(part.startswith((".", "~$")) for part in path.relative_to(folder()).parts):
                 continue
             first = _words(path)[0].lower().partition(".")[0]
-            try:
-                yield Arrival((*KINDS, first).index(first), path.stat().st_mtime, path)
-            except FileNotFoundError:
-                continue
+            with suppress(OSError):
+                if path.is_file():
+                    yield Arrival((*KINDS, first).index(first), path.stat().st_mtime, path)
 
 
 def _load(arrival: Arrival, actor: Actor) -> None:
     """If this is killed after loading and before moving, loading the file again changes nothing."""
-    path = arrival.path
+    path, errors = arrival.path, None
     try:
         if arrival.kind is None:
             raise Refusal(f"Start the name of {path.name} with its kind: {', '.join(KINDS)}.")
-        upload = Upload.from_path(path)
-        if path.stat().st_mtime != arrival.changed_at:
-            return
-        job = load(Load(arrival.kind, upload, actor, _underlying(arrival)))
+        job = load(Load(arrival.kind, _read(arrival), actor, _underlying(arrival)))
+    except (_StillWritten, *DATABASE_ERRORS):
+        # No fault of the file's, so it stays for the next poll.
+        raise
     except Refusal as refusal:
-        target = _free_name(folder() / "refused", path.name)
-        target.with_name(f"{target.name}.errors.txt").write_text(f"{refusal}\n")
-        log.warning("Refused %s; see %s.errors.txt", path.name, target)
+        errors = str(refusal)
+    except Exception as error:
+        log.exception("Could not load %s", path.name)
+        errors = f"Nothing was loaded, because of a fault in flexoffice: {error!r}. See the log."
     else:
-        target = _free_name(folder() / "loaded" / str(timezone.localdate()), path.name)
         log.info("Loaded %s", " ".join([job.summary(), *job.remarks()]))
-    if path.exists():
-        path.replace(target)
+    # A file that was replaced during its load has yet to be read.
+    _require_unchanged(arrival)
+    try:
+        _move_aside(path, errors)
+    except OSError as error:
+        outcome = "loaded" if errors is None else "refused"
+        text = f"{path} was {outcome}, but cannot be moved: {error.strerror}. Move it yourself."
+        send_once("A file is stuck in the inbox", {f"{path} {arrival.changed_at}": text})
+
+
+def _read(arrival: Arrival) -> Upload:
+    upload = Upload.from_path(arrival.path)
+    _require_unchanged(arrival)
+    return upload
+
+
+def _require_unchanged(arrival: Arrival) -> None:
+    with suppress(FileNotFoundError):
+        if arrival.path.stat().st_mtime == arrival.changed_at:
+            return
+    raise _StillWritten
+
+
+def _move_aside(path: Path, errors: str | None) -> None:
+    if errors is None:
+        target = _free_name(folder() / "loaded" / str(timezone.localdate()), path.name)
+    else:
+        target = _free_name(folder() / "refused", path.name)
+        target.with_name(target.name + _ERRORS).write_bytes(f"{errors}\n".encode(errors="replace"))
+        log.warning("Refused %s; see %s%s", path.name, target, _ERRORS)
+    path.replace(target)
 
 
 def _underlying(arrival: Arrival) -> str:
@@ -119,6 +173,7 @@ def _underlying(arrival: Arrival) -> str:
 
 def _free_name(parent: Path, name: str) -> Path:
     parent.mkdir(parents=True, exist_ok=True)
+    name = os.fsdecode(os.fsencode(name)[-_NAME_BYTES:])
     target, number = parent / name, 1
     while target.exists():
         number += 1

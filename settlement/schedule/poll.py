@@ -15,6 +15,7 @@ from settlement.schedule import alerts, inbox, statements
 from settlement.services.auctions.concluding import conclude_due
 from settlement.services.audit import Actor
 from settlement.services.close import start_run
+from settlement.services.store import require_store
 
 log = logging.getLogger(__name__)
 
@@ -25,6 +26,7 @@ RETRY = timedelta(minutes=10)
 def poll(carry_out: Callable[[Run], None], *, on_workers: bool = False) -> None:
     """`on_workers` says that `carry_out` only queues the run, so a later poll sees its end."""
     try:
+        require_store()
         with FileLock(settings.FLEXOFFICE_HOME / "poll.lock", blocking=False):
             _do_what_is_due(carry_out, on_workers)
     except Timeout:
@@ -37,10 +39,14 @@ def poll(carry_out: Callable[[Run], None], *, on_workers: bool = False) -> None:
 def _do_what_is_due(carry_out: Callable[[Run], None], on_workers: bool) -> None:
     conclude_due()
     is_incomplete = inbox.load_inbox(ACTOR)
+    alerts.alert_of_refusals(inbox.refusals())
     recent = Run.objects.filter(started_at__gt=timezone.now() - RETRY)
     in_flight = recent.filter(classes__progress=Progress.QUEUED) if on_workers else recent.none()
     if in_flight.exists():
         return
+    # Otherwise runs that the workers never finish would follow each other with no alert.
+    last = Run.objects.order_by("pk").last()
+    was_abandoned = last is not None and last.classes.filter(progress=Progress.QUEUED).exists()
     day = day_due(timezone.now())
     # A class that waited is tried as soon as its price arrives, and otherwise only now and then.
     stuck = Q(missing_prices__isnull=False) | Q(
@@ -51,6 +57,6 @@ def _do_what_is_due(carry_out: Callable[[Run], None], on_workers: bool) -> None:
         behind = behind.exclude(pk__in=behind.filter(stuck).values("pk"))
     if not is_incomplete and behind.exists():
         carry_out(start_run(day, ACTOR))
-    if not in_flight.exists():
+    if was_abandoned or not in_flight.exists():
         statements.write_statements()
         alerts.alert_if_needed()

@@ -1,5 +1,6 @@
 """Writing each clearing member's reports for a closed day to a dated folder."""
 
+import json
 import logging
 import shutil
 from collections import defaultdict
@@ -10,17 +11,21 @@ from typing import Any
 from urllib.parse import quote
 
 from django.conf import settings
-from django.db.models import Max, Min
+from django.db.models import Min
 
 from settlement.models import Cash, Close, Delivery, Door, Firm, OptionClass, Trade, stored_calendar
 from settlement.reports import REPORTS
 from settlement.reports.formats import write_csv
 from settlement.reports.money import net_cash
 from settlement.rules.calendars import ONE_DAY
+from settlement.services.bulk import any_of
 
 log = logging.getLogger(__name__)
 
 INCOMPLETE = "INCOMPLETE.txt"
+
+# The day through which each class has closed.
+Standing = dict[str, date]
 
 
 def folder() -> Path:
@@ -31,40 +36,58 @@ def folder() -> Path:
 
 def write_statements() -> None:
     """A day is written once any class has closed it, and again as each late class does."""
-    last = OptionClass.objects.aggregate(day=Max("closed_through"))["day"]
-    if last is None:
+    closed = OptionClass.objects.filter(closed_through__isnull=False)
+    now: Standing = dict(closed.values_list("pk", "closed_through"))
+    recalled = _recall()
+    if not now or now == recalled:
         return
-    for day in stored_calendar().business_days(_first_to_write(last), last):
-        still_open = OptionClass.objects.exclude(closed_through__gte=day).order_by("pk")
-        names = ", ".join(still_open.values_list("pk", flat=True))
-        note = (
-            f"These classes had not closed {day}, and are missing here: {names}\n" if names else ""
-        )
-        if _note_of(folder() / str(day)) != note:
-            _write(day, note)
+    calendar, last = stored_calendar(), max(now.values())
+    before = _before_last_run(now) if recalled is None else recalled
+    first_trades = _first_trades(but_for=now.keys() & before.keys())
+    # A new class changes no report before its first trade.
+    starts = first_trades | {name: day + ONE_DAY for name, day in before.items()}
+    spans = {(starts[name], day) for name, day in now.items() if name in starts}
+    if recalled is None:
+        spans.add((last, last))
+    open_from = first_trades | {name: day + ONE_DAY for name, day in now.items()}
+    for day in sorted({day for span in spans for day in calendar.business_days(*span)}):
+        names = ", ".join(sorted(name for name, first in open_from.items() if first <= day))
+        note = f"These classes had not closed {day}, and are missing here: {names}\n"
+        _write(day, note if names else "")
+    _remember(now)
 
 
-def _note_of(dated: Path) -> str | None:
-    if not dated.is_dir():
+def _record() -> Path:
+    """Outside the reports' folder, which others may add to, prune or empty."""
+    record: Path = settings.FLEXOFFICE_HOME / "reports-written.json"
+    return record
+
+
+def _recall() -> Standing | None:
+    try:
+        stored = json.loads(_record().read_bytes())
+        return {name: date.fromisoformat(day) for name, day in stored.items()}
+    except (FileNotFoundError, ValueError):
         return None
-    return (dated / INCOMPLETE).read_text() if (dated / INCOMPLETE).exists() else ""
 
 
-def _first_to_write(last: date) -> date:
-    """The first incomplete day, or else the day after those that are written."""
-    written = sorted(folder().glob("????-??-??"))
-    for dated in written:
-        if _note_of(dated):
-            return date.fromisoformat(dated.name)
-    if written:
-        return date.fromisoformat(written[-1].name) + ONE_DAY
-    # The first time: the days that the schedule has just closed, not the whole of history.
-    ours = Close.objects.filter(
-        run=Close.objects.filter(run__door=Door.SCHEDULE).values("run").order_by("-run")[:1]
-    )
-    after: date | None = ours.aggregate(day=Min("after"))["day"]
-    first_trade: date = Trade.objects.aggregate(day=Min("trade_date"))["day"]
-    return max(after + ONE_DAY, first_trade) if after else last
+def _remember(standing: Standing) -> None:
+    draft = _record().with_suffix(".part")
+    draft.write_text(json.dumps(standing, default=str))
+    draft.replace(_record())
+
+
+def _first_trades(but_for: set[str]) -> dict[str, date]:
+    names = set(OptionClass.objects.values_list("pk", flat=True)) - but_for
+    trades = Trade.objects.filter(option_class__in=any_of(sorted(names)))
+    return dict(trades.values_list("option_class").annotate(Min("trade_date")))
+
+
+def _before_last_run(now: Standing) -> Standing:
+    """The first time, to write what the schedule has just closed, not the whole of history."""
+    last_run = Close.objects.filter(run__door=Door.SCHEDULE).values("run").order_by("-run")[:1]
+    ours = Close.objects.filter(run=last_run).values_list("option_class").annotate(Min("after"))
+    return {name: day for name, day in (now | dict(ours)).items() if day != date.min}
 
 
 def _write(day: date, note: str) -> None:
@@ -84,7 +107,9 @@ def _write(day: date, note: str) -> None:
         (draft / INCOMPLETE).write_text(note)
     old = folder() / f".{day}.old"
     shutil.rmtree(old, ignore_errors=True)
-    if final.exists():
+    if final.is_file():
+        final.replace(folder() / f"{day}.stray")
+    elif final.exists():
         final.replace(old)
     draft.replace(final)
     shutil.rmtree(old, ignore_errors=True)

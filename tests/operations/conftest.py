@@ -1,18 +1,34 @@
 """A book large enough to be caught in the middle of its close."""
 
 import shutil
+from contextlib import ExitStack
 from datetime import date
 from random import Random
 
 import psycopg
 import pytest
+import time_machine
 
 from tests.book import FIRMS, trade
+from tests.operations.scheduler import Scheduler
 from tests.program import POSTGRESQL, Program, scratch_database
 
 CLASSES = [f"K{number:03d}" for number in range(200)]
 THROUGH = "2024-07-01"
 REPORTS = ("cash", "net", "positions", "series", "trades")
+
+
+class TidyProgram(Program):
+    """Whatever it starts ends with `started`, even when a test fails."""
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.started = ExitStack()
+
+    def start(self, *arguments, **options):
+        process = self.started.enter_context(super().start(*arguments, **options))
+        self.started.callback(process.kill)
+        return process
 
 
 def trades():
@@ -62,8 +78,18 @@ def on_postgresql(prepared, tmp_path):
     if not POSTGRESQL:
         pytest.skip("needs TEST_DATABASE_URL")
     with scratch_database() as url, psycopg.connect(url, autocommit=True) as watcher:
-        program = Program(tmp_path, url)
+        program = TidyProgram(tmp_path, url)
+        # However slow the machine, a close is left to the workers unless a test says otherwise.
+        program.env["FLEXOFFICE_PATIENCE_SECONDS"] = "3600"
         program.run("init")
         program.run("copy_store", prepared[0] / "loaded.sqlite3")
         program.watcher = watcher
-        yield program
+        with program.started:
+            yield program
+
+
+@pytest.fixture
+def scheduler(book, settings, tmp_path):
+    settings.FLEXOFFICE_HOME, settings.FLEXOFFICE_ALERT_TO = tmp_path, ["operations@example.com"]
+    with time_machine.travel(0, tick=False) as clock:
+        yield Scheduler(book, clock, tmp_path).at("2024-06-03 20:05")

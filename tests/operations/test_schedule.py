@@ -1,55 +1,11 @@
-"""The scheduled job, on a clock that the tests move. Instants are UTC, as a server's are."""
-
-import csv
-import os
-import time
-from datetime import datetime
+"""When the scheduled job loads, closes, writes and alerts. Instants are UTC."""
 
 import pytest
-import time_machine
 
-from settlement.files.upload import Upload
-from settlement.models import OptionClass, Run
-from settlement.schedule.poll import poll
+from settlement.models import Run
 from settlement.services import close
-from settlement.tasks import run_close
 from tests.book import trade
-
-PERCENT = trade("T2", underlying="NRW", strike="100%", price="1%")
-
-
-class Scheduler:
-    def __init__(self, book, clock, home):
-        self.book, self.clock, self.home = book, clock, home
-
-    def at(self, instant):
-        self.clock.move_to(datetime.fromisoformat(f"{instant}Z"))
-        return self
-
-    def poll(self):
-        poll(run_close)
-        return self
-
-    def closed(self, underlying="IDX"):
-        return str(OptionClass.objects.get(pk=underlying).closed_through)
-
-    def drop(self, name, *rows, age=60):
-        path = self.home / "inbox" / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(Upload.from_rows(name, rows).content)
-        os.utime(path, (time.time() - age,) * 2)
-        return path
-
-    def statement(self, day, member, name):
-        with (self.home / "reports" / day / member / f"{name}.csv").open() as file:
-            return list(csv.DictReader(file))
-
-
-@pytest.fixture
-def scheduler(book, settings, tmp_path):
-    settings.FLEXOFFICE_HOME, settings.FLEXOFFICE_ALERT_TO = tmp_path, ["operations@example.com"]
-    with time_machine.travel(0, tick=False) as clock:
-        yield Scheduler(book, clock, tmp_path).at("2024-06-03 20:05")
+from tests.operations.scheduler import PERCENT
 
 
 @pytest.mark.parametrize(

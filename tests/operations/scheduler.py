@@ -1,0 +1,41 @@
+"""The scheduled job, on a clock that the tests move. Instants are UTC, as a server's are."""
+
+import csv
+import os
+import time
+from datetime import datetime
+
+from settlement.files.upload import Upload
+from settlement.models import OptionClass
+from settlement.schedule.poll import poll
+from settlement.tasks import run_close
+from tests.book import trade
+
+PERCENT = trade("T2", underlying="NRW", strike="100%", price="1%")
+
+
+class Scheduler:
+    def __init__(self, book, clock, home):
+        self.book, self.clock, self.home = book, clock, home
+
+    def at(self, instant):
+        self.clock.move_to(datetime.fromisoformat(f"{instant}Z"))
+        return self
+
+    def poll(self):
+        poll(run_close)
+        return self
+
+    def closed(self, underlying="IDX"):
+        return str(OptionClass.objects.get(pk=underlying).closed_through)
+
+    def drop(self, name, *rows, age=60):
+        path = self.home / "inbox" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(Upload.from_rows(name, rows).content)
+        os.utime(path, (time.time() - age,) * 2)
+        return path
+
+    def statement(self, day, member, name):
+        with (self.home / "reports" / day / member / f"{name}.csv").open() as file:
+            return list(csv.DictReader(file))
