@@ -12,7 +12,7 @@ from flexoffice.broker import broker_fault
 from flexoffice.celery import app
 from settlement.models import Progress, Run
 from settlement.schedule.poll import poll
-from settlement.services import bulk, close
+from settlement.services import bulk, close, turns
 from settlement.services.retrying import DATABASE_ERRORS, retrying
 from settlement.services.reviews import CLASSES_AT_ONCE
 
@@ -46,6 +46,7 @@ def run_close(
     queued = _queued(run)
     for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
         on_progress(total - len(queued) + index * CLASSES_AT_ONCE, total)
+        turns.give_way()
         close_classes.apply((run.pk, batch), throw=True)
 
 
