@@ -9,11 +9,10 @@ def broker_fault() -> str | None:
     """What is wrong, in words that are safe to log."""
     from kombu import Connection
 
+    url = str(settings.CELERY_BROKER_URL)
     limits = dict.fromkeys(("socket_connect_timeout", "socket_timeout"), _TIMEOUT_SECONDS)
     try:
-        with Connection(
-            settings.CELERY_BROKER_URL, connect_timeout=_TIMEOUT_SECONDS, transport_options=limits
-        ) as broker:
+        with Connection(url, connect_timeout=_TIMEOUT_SECONDS, transport_options=limits) as broker:
             broker.ensure_connection(max_retries=0)
     except ValueError:
         # Its text may quote a part of the password.

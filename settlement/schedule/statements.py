@@ -36,8 +36,8 @@ def folder() -> Path:
 
 def write_statements() -> None:
     """A day is written once any class has closed it, and again as each late class does."""
-    closed = OptionClass.objects.filter(closed_through__isnull=False)
-    now: Standing = dict(closed.values_list("pk", "closed_through"))
+    classes = OptionClass.objects.values_list("pk", "closed_through")
+    now = {name: day for name, day in classes if day}
     recalled = _recall()
     if not now or now == recalled:
         return

@@ -48,7 +48,8 @@ def copy_in(source: Path, actor: Actor, on_progress: Callable[[str, int, int], N
     """Every row of a SQLite store, into an empty PostgreSQL one, in one transaction."""
     if connection.vendor != "postgresql":
         raise Refusal("Set DATABASE_URL to the new PostgreSQL database, and run 'flexoffice init'.")
-    models = [User, *apps.get_app_config("settlement").get_models(include_auto_created=True)]
+    ours = apps.get_app_config("settlement").get_models(include_auto_created=True)
+    models: list[type[Model]] = [User, *ours]
     _attach(source)
     with transaction.atomic(), transaction.atomic(_SOURCE):
         if any(model._default_manager.exists() for model in models):
