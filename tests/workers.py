@@ -8,7 +8,9 @@ import time
 import uuid
 from contextlib import contextmanager, suppress
 
-from kombu import Connection, Exchange, Queue
+from celery import Celery as App
+from kombu import Connection
+from redis import Redis
 
 from tests.program import ROOT
 
@@ -19,7 +21,7 @@ BROKERS = {
 }
 
 
-def wait_for(condition, what, seconds=90):
+def wait_for(condition, what, seconds=240):
     """The limit only stops a hang; no test depends on how fast anything is."""
     deadline = time.monotonic() + seconds
     while not (found := condition()):
@@ -57,8 +59,23 @@ class Pool(list):
         worker = Celery(self.program, "worker", *options, f"--hostname={name}")
         worker.name = name
         self.append(worker)
-        wait_for(lambda: " ready." in worker.log.read_text(), "a worker to start")
+        wait_for(
+            lambda: worker.process.poll() is not None or " ready." in worker.log.read_text(),
+            "a worker to start",
+        )
+        assert worker.process.poll() is None, worker.log.read_text()
         return worker
+
+    def app(self):
+        """For sending to these workers, and asking after them."""
+        queue = self.program.env["FLEXOFFICE_QUEUE"]
+        app = App(broker=self.program.env["CELERY_BROKER_URL"], set_as_current=False, fixups=[])
+        app.conf.update(
+            task_default_queue=queue,
+            control_exchange=queue,
+            broker_transport_options={"global_keyprefix": f"{queue}:"},
+        )
+        return app
 
 
 @contextmanager
@@ -73,8 +90,16 @@ def workers(program, broker, count=1):
     finally:
         for one in pool:
             one.kill()
-        with Connection(broker) as connection:
-            declared = Queue(queue, Exchange(queue), queue)(connection)
-            declared.declare()
-            declared.delete()
-            declared.exchange.delete()
+        _remove(queue, broker)
+
+
+def _remove(queue, broker):
+    if broker.startswith("redis"):
+        with Redis.from_url(broker) as redis:
+            for key in redis.scan_iter(f"{queue}:*"):
+                redis.delete(key)
+        return
+    with Connection(broker) as connection:
+        connection.default_channel.queue_delete(queue)
+        for exchange in (queue, f"{queue}.pidbox", f"reply.{queue}.pidbox"):
+            connection.default_channel.exchange_delete(exchange)

@@ -3,12 +3,15 @@
 import json
 import subprocess
 from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
 
 import psycopg
 import pytest
-from celery import Celery as App
 
+from settlement.rules.calendars import Calendar
+from tests.book import trade
 from tests.operations.conftest import CLASSES, THROUGH, reports
+from tests.program import POSTGRESQL
 from tests.workers import BROKERS, Celery, wait_for, workers
 
 
@@ -50,6 +53,9 @@ def succeeds(process):
 
 def test_a_worker_killed_in_the_middle_of_a_close(on_postgresql, broker, prepared):
     program = on_postgresql
+    if broker.startswith("redis"):
+        # RabbitMQ delivers a dead worker's task again at once; Redis, only after an hour.
+        program.env["FLEXOFFICE_PATIENCE_SECONDS"] = "1"
     with workers(program, broker) as pool:
         with stalled(program):
             closing = eod(program)
@@ -62,7 +68,7 @@ def test_a_worker_killed_in_the_middle_of_a_close(on_postgresql, broker, prepare
 
 def test_every_task_delivered_twice(on_postgresql, broker, prepared):
     program = on_postgresql
-    with workers(program, broker, 2) as pool, App(broker=broker) as app:
+    with workers(program, broker, 2) as pool, pool.app() as app:
         with stalled(program):
             closing = eod(program)
             blocked(program, 2)
@@ -73,13 +79,13 @@ def test_every_task_delivered_twice(on_postgresql, broker, prepared):
                     "flexoffice.close_classes", arguments, queue=program.env["FLEXOFFICE_QUEUE"]
                 )
         assert "this process" not in succeeds(closing)
-        inspect = app.control.inspect(destination=[worker.name for worker in pool])
+        inspect = app.control.inspect(destination=[worker.name for worker in pool], timeout=10)
 
         def delivered():
             totals = (one["total"] for one in (inspect.stats() or {}).values())
-            return sum(sum(total.values()) for total in totals) == 8 and not any(
-                inspect.active().values()
-            )
+            if sum(sum(total.values()) for total in totals) != 8:
+                return False
+            return list((inspect.active() or {}).values()) == [[], []]
 
         wait_for(delivered, "the second deliveries")
     lines = [
@@ -136,18 +142,22 @@ def test_a_nullification_waits_for_the_close_and_then_corrects_it(on_postgresql)
     program.run("verify")
 
 
-def test_beat_closes_the_book_and_writes_reports_with_nobody_watching(on_postgresql):
-    program = on_postgresql
-    program.run("eod")
+def test_beat_closes_the_book_and_writes_reports_with_nobody_watching(program, broker):
+    if not POSTGRESQL:
+        pytest.skip("needs TEST_DATABASE_URL")
+    day = Calendar().last_closed_day(datetime.now(UTC))
+    expiration = Calendar().on_or_after(day + timedelta(days=30))
+    program.set_up()
     (program.folder / "home" / "inbox").mkdir()
-    program.file("home/inbox/firms.csv", {"efid": "ZZZZ"})
+    program.file("home/inbox/trades.csv", trade(trade_date=day, expiration=expiration))
     program.env |= {"FLEXOFFICE_SETTLE_SECONDS": "0", "FLEXOFFICE_POLL_SECONDS": "1"}
-    program.load("classes", {"underlying": "NEW", "kind": "equity"})
-    with workers(program, BROKERS.get("redis") or pytest.skip("needs TEST_REDIS_URL")) as pool:
+    statement = program.folder / "home" / "reports" / str(day) / "001" / "cash.csv"
+    with workers(program, broker) as pool:
         pool.append(Celery(program, "beat"))
-        wait_for(lambda: list(program.folder.glob("home/reports/2*/ZZZZ/net.csv")), "the reports")
-    query = "SELECT door FROM settlement_run ORDER BY id"
-    assert program.watcher.execute(query).fetchall() == [("command",), ("schedule",)]
+        wait_for(statement.exists, "the reports")
+    assert ",T1," in statement.read_text()
+    with psycopg.connect(program.env["DATABASE_URL"]) as store:
+        assert set(store.execute("SELECT door FROM settlement_run")) == {("schedule",)}
 
 
 def test_a_store_is_copied_only_into_an_empty_one(on_postgresql, prepared):
