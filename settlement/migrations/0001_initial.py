@@ -2168,7 +2168,7 @@ class Migration(migrations.Migration):
             model_name="series",
             index=models.Index(
                 condition=models.Q(("observation_dates", ()), _negated=True),
-                fields=["option_class"],
+                fields=["status", "option_class"],
                 name="series_observed",
             ),
         ),
@@ -2300,21 +2300,23 @@ class Migration(migrations.Migration):
             model_name="trade",
             index=models.Index(
                 condition=models.Q(("status", "pending")),
-                fields=["trade_date"],
+                fields=["trade_date", "trade_id"],
                 name="trade_pending",
             ),
         ),
         migrations.AddIndex(
             model_name="trade",
             index=models.Index(
-                condition=models.Q(("status", "held")), fields=["trade_date"], name="trade_held"
+                condition=models.Q(("status", "held")),
+                fields=["trade_date", "trade_id"],
+                name="trade_held",
             ),
         ),
         migrations.AddIndex(
             model_name="trade",
             index=models.Index(
                 condition=models.Q(("status", "nullified")),
-                fields=["trade_date"],
+                fields=["trade_date", "trade_id"],
                 name="trade_nullified",
             ),
         ),
@@ -2322,7 +2324,7 @@ class Migration(migrations.Migration):
             model_name="trade",
             index=models.Index(
                 condition=models.Q(("disputed__isnull", False)),
-                fields=["trade_date"],
+                fields=["trade_date", "trade_id"],
                 name="trade_disputed",
             ),
         ),

@@ -54,7 +54,7 @@ class Series(Contract, Stateful):
             models.Index(fields=["option_class", "status", "expiration"], name="series_by_status"),
             models.Index(fields=["status", "expiration"], name="series_by_expiry"),
             models.Index(
-                fields=["option_class"],
+                fields=["status", "option_class"],
                 condition=~models.Q(observation_dates=()),
                 name="series_observed",
             ),

@@ -105,12 +105,14 @@ class Trade(Contract, Sourced):
             # Nearly every trade is booked, so only the other statuses are worth an index.
             *(
                 models.Index(
-                    fields=["trade_date"], condition=models.Q(status=status), name=f"trade_{status}"
+                    fields=["trade_date", "trade_id"],
+                    condition=models.Q(status=status),
+                    name=f"trade_{status}",
                 )
                 for status in ("pending", "held", "nullified")
             ),
             models.Index(
-                fields=["trade_date"],
+                fields=["trade_date", "trade_id"],
                 condition=models.Q(disputed__isnull=False),
                 name="trade_disputed",
             ),

@@ -50,7 +50,7 @@ def wait_for_trades(program):
 
 def test_a_percentage_aim_concludes_by_itself_and_settles_at_the_close(program, desks):
     broker, maker, customer = desks
-    aim = order(mechanism="aim", series=SERIES | {"strike": "100%"}, price="2.5%", seconds=8)
+    aim = order(mechanism="aim", series=SERIES | {"strike": "100%"}, price="2.5%", seconds=15)
     aim |= {"account": "CLIENT", "contras": [{"capacity": "F", "account": "HOUSE"}]}
     with program.serving() as server:
         broker.call(server, "auctions/", aim | {"auto_match_limit": "2.4%"})
