@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import F, Sum
 
 from settlement.models import (
@@ -42,6 +42,7 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
         Discrepancy("", "", table, "its guards are gone; 'flexoffice init' restores them")
         for table in unguarded_tables()
     ]
+    _refresh_statistics()
     members = _clearing_members_ever()
     names = list(OptionClass.objects.order_by("pk").values_list("pk", flat=True))
     for done, name in enumerate(names):
@@ -53,6 +54,13 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
             for check in (*checks, _stamps(workings, members)):
                 found += [Discrepancy(name, *one) for one in check]
     return [*found, *_nets()]
+
+
+def _refresh_statistics() -> None:
+    """Just after a large close, PostgreSQL would otherwise read whole tables for each class."""
+    if connection.vendor == "postgresql" and not connection.in_atomic_block:
+        with connection.cursor() as cursor:
+            cursor.execute("ANALYZE")
 
 
 @transaction.atomic
