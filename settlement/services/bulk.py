@@ -106,7 +106,7 @@ def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[obj
                 f"{start} FROM (VALUES {{}}) AS given {where}", list(batch.values())
             )
             continue
-        arrays = ", ".join(f"%s::{field.rel_db_type(connection)}[]" for field in everything)
+        arrays = ", ".join(f"%s::{field.db_type(connection)}[]" for field in everything)
         with connection.cursor() as cursor:
             cursor.execute(
                 f"{start} FROM unnest({arrays}) AS given({', '.join(aliases)}) {where}",
