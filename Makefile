@@ -36,6 +36,7 @@ $(BIN)/python:
 $(VENV)/.base: pyproject.toml requirements/base.txt | $(BIN)/python
 	$(BIN)/python -m pip install -q -r requirements/base.txt
 	$(BIN)/python -m pip install -q --no-deps -e .
+	$(BIN)/python -m compileall -q flexoffice settlement
 	@touch $@
 
 $(VENV)/.dev: $(VENV)/.base requirements/dev.txt
