@@ -11,7 +11,9 @@ from django.conf import settings
 
 def main(path, folder, mode):
     url = os.environ.get("DATABASE_URL") or f"sqlite:///{folder}/peer.sqlite3"
-    settings.configure(DATABASES={"default": environ.Env.db_url_config(url)}, INSTALLED_APPS=[])
+    settings.configure(
+        DATABASES={"default": environ.Env.db_url_config(url)}, INSTALLED_APPS=[__package__]
+    )
     django.setup()
 
     import tablib
@@ -23,7 +25,7 @@ def main(path, folder, mode):
         name: models.CharField(max_length=40, primary_key=name == "trade_id")
         for name in dataset.headers
     }
-    meta = type("Meta", (), {"app_label": "peer"})
+    meta = type("Meta", (), {"app_label": "benchmarks"})
     model = type("Trade", (models.Model,), {**columns, "Meta": meta, "__module__": __name__})
     with connection.schema_editor() as editor:
         editor.create_model(model)
