@@ -33,6 +33,6 @@ class Auctions(BookList):
 
     def buttons(self, request: HttpRequest) -> list[Button]:
         buttons = [Button("Open classes", url("open"))] * access.keeps_the_book(request.user)
-        if access.restates_prices(request.user):
+        if access.is_clerk_or_official(request.user):
             buttons.append(Button("Record open outcry", url("outcry"), "primary"))
         return buttons

@@ -164,7 +164,7 @@ class Feed(View):
 
 
 class Outcries(View):
-    allow = {"POST": access.restates_prices}
+    allow = {"POST": access.is_clerk_or_official}
 
     @documented(AuctionShape, OutcryBody)
     def post(self, request: Request) -> Response:

@@ -81,7 +81,7 @@ def _restated(one: Restatement, effects: Effects | None = None) -> dict[str, Any
 
 
 class Restatements(View):
-    allow = {"POST": access.restates_prices}
+    allow = {"POST": access.is_clerk_or_official}
 
     @documented(Restated, Proposal)
     def post(self, request: Request) -> Response:
@@ -104,7 +104,7 @@ class OneRestatement(View):
 
 
 class Approve(View):
-    allow = {"POST": access.restates_prices}
+    allow = {"POST": access.is_clerk_or_official}
 
     @documented(Restated, Reason)
     def post(self, request: Request, number: int) -> Response:
@@ -114,7 +114,7 @@ class Approve(View):
 
 
 class Reject(View):
-    allow = {"POST": access.restates_prices}
+    allow = {"POST": access.is_clerk_or_official}
 
     @documented(Restated, Reason)
     def post(self, request: Request, number: int) -> Response:
@@ -124,7 +124,7 @@ class Reject(View):
 
 
 class Acknowledgements(View):
-    allow = {"POST": access.restates_prices}
+    allow = {"POST": access.is_clerk_or_official}
 
     @documented(None, Acknowledgement)
     def post(self, request: Request) -> Response:

@@ -28,7 +28,7 @@ def keeps_the_book(user: Any) -> bool:
     return manages_users(user) or has_role(user, Role.CLERK)
 
 
-def restates_prices(user: Any) -> bool:
+def is_clerk_or_official(user: Any) -> bool:
     return keeps_the_book(user) or has_role(user, Role.OFFICIAL)
 
 

@@ -56,7 +56,7 @@ def acknowledge_cut(instruction_id: str, actor: Actor) -> None:
 def _acknowledge(
     rows: QuerySet[PriceAlert] | QuerySet[Instruction], what: str, actor: Actor
 ) -> None:
-    if actor.user and not access.restates_prices(actor.user):
+    if actor.user and not access.is_clerk_or_official(actor.user):
         raise NotAllowed(f"{actor.name} is neither a clerk nor an Official, so cannot acknowledge.")
     if not rows.filter(acknowledged=False).update(acknowledged=True):
         raise NotFound(f"Nothing about the {what} awaits acknowledgement. See 'report exceptions'.")

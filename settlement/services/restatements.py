@@ -108,7 +108,7 @@ def find_restatement(restatement_id: int) -> Restatement:
 
 
 def _require_role(actor: Actor) -> None:
-    if not access.restates_prices(actor.user):
+    if not access.is_clerk_or_official(actor.user):
         raise NotAllowed(f"{actor.name} is neither a clerk nor an Official, so cannot restate.")
 
 

@@ -22,7 +22,7 @@ from settlement.services.audit import Actor
 
 
 class RecordOutcry(Action):
-    allowed = access.restates_prices
+    allowed = access.is_clerk_or_official
     submit, checks_first = "Record", True
     lead = "Record what happened. If it broke the priority rules, the trades are held for review."
 

@@ -36,7 +36,7 @@ def proposal(job: Load) -> Result:
 
 
 class Propose(Action):
-    allowed = access.restates_prices
+    allowed = access.is_clerk_or_official
     submit, checks_first = "Propose", True
     lead = "The old value is kept, and a second user must approve the new one."
 
@@ -52,7 +52,7 @@ class Propose(Action):
 
 
 class _WithAnyReason(Action):
-    allowed = access.restates_prices
+    allowed = access.is_clerk_or_official
 
     def heading(self) -> str:
         return self.submit

@@ -23,7 +23,7 @@ def auction_page(request: HttpRequest, auction: Auction) -> HttpResponse:
     if auction.mechanism == Mechanism.OUTCRY:
         if access.is_designated(request.user, Role.OFFICIAL, auction.option_class_id):
             buttons.append(Button("Call on a market maker", url("call", auction.pk)))
-        if auction.phase == Phase.WAITING and access.restates_prices(request.user):
+        if auction.phase == Phase.WAITING and access.is_clerk_or_official(request.user):
             buttons.append(Button("Record the crowd", url("outcry", auction=auction.pk), "primary"))
     page = [*_auction_blocks(auction), *_calls(auction), _timeline(auction)]
     refresh = 2 if auction.phase == Phase.RUNNING else 0

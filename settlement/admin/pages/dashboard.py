@@ -114,7 +114,7 @@ def _next_step(item: Item, request: HttpRequest) -> str:
     if item.kind == "failed_close" and access.keeps_the_book(request.user):
         return link("Close\xa0again", url("close", through=item.date))
     pages = {"price_jump": "acknowledge-close", "cut_instruction": "acknowledge-cut"}
-    if item.kind in pages and access.restates_prices(request.user):
+    if item.kind in pages and access.is_clerk_or_official(request.user):
         return link("Acknowledge", url(pages[item.kind], item.reference))
     return ""
 

@@ -60,7 +60,9 @@ def _as_typed(value: Any) -> str:
 
 def restate_button(request: HttpRequest) -> list[Button]:
     return (
-        [Button("Restate a price", url("restate"))] if access.restates_prices(request.user) else []
+        [Button("Restate a price", url("restate"))]
+        if access.is_clerk_or_official(request.user)
+        else []
     )
 
 
@@ -78,7 +80,7 @@ def restatement_blocks(one: Restatement) -> list[Block]:
 
 def restatement_page(request: HttpRequest, one: Restatement) -> HttpResponse:
     buttons, lead = [], ""
-    if one.stage == Stage.PROPOSED and access.restates_prices(request.user):
+    if one.stage == Stage.PROPOSED and access.is_clerk_or_official(request.user):
         is_own = request.user.get_username() == one.made_by
         lead = "Another user must approve this." if is_own else "No price has changed yet."
         buttons = [Button("Withdraw" if is_own else "Reject", url("reject", one.pk))]
