@@ -26,6 +26,8 @@ def main() -> None:
     except BrokenPipeError:
         # The reader, such as `head`, has all it wants. Python would complain again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    # Python would otherwise go through every object again on its way out.
+    gc.freeze()
 
 
 def _use_demo_store() -> None:

@@ -31,7 +31,8 @@ def _database(url: str) -> dict[str, Any]:
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 120,
                 "init_command": (
-                    "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536; PRAGMA temp_store=MEMORY"
+                    "PRAGMA journal_mode=WAL; PRAGMA wal_autocheckpoint=25000; "
+                    "PRAGMA cache_size=-196608; PRAGMA temp_store=MEMORY"
                 ),
             },
         }

@@ -2,7 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from threading import Thread
 
 from django.conf import settings
@@ -12,13 +14,14 @@ from flexoffice.broker import broker_fault
 from flexoffice.celery import app
 from settlement.models import Progress, Run
 from settlement.schedule.poll import poll
-from settlement.services import bulk, close, turns
+from settlement.services import close, turns
+from settlement.services.batches import in_batches, open_trade_counts
 from settlement.services.retrying import DATABASE_ERRORS, retrying
-from settlement.services.reviews import CLASSES_AT_ONCE
 
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.1
+THREADS = 2
 
 Say = Callable[[str], None]
 OnProgress = Callable[[int, int], None]
@@ -43,11 +46,30 @@ def run_close(
     total = retrying(run.classes.count)
     if total and _has_workers():
         _hand_to_workers(run, lambda left: on_progress(total - left, total), say)
-    queued = _queued(run)
-    for index, batch in enumerate(bulk.chunks(queued, CLASSES_AT_ONCE)):
-        on_progress(total - len(queued) + index * CLASSES_AT_ONCE, total)
-        turns.give_way()
-        close_classes.apply((run.pk, batch), throw=True)
+    batches = _batches(run)
+    done = total - sum(map(len, batches))
+    on_progress(done, total)
+    for batch in _close_here(run, batches):
+        done += len(batch)
+        on_progress(done, total)
+
+
+def _close_here(run: Run, batches: list[list[str]]) -> Iterator[list[str]]:
+    """Yields each batch as it ends. While PostgreSQL writes one, this process works out another."""
+    if connection.vendor == "sqlite" or connection.in_atomic_block or len(batches) < 2:
+        for batch in batches:
+            turns.give_way()
+            close.close_classes(run, batch)
+            yield batch
+        return
+
+    def close_on_own_connection(batch: list[str]) -> list[str]:
+        with closing(connection):
+            close.close_classes(run, batch)
+        return batch
+
+    with ThreadPoolExecutor(THREADS) as threads:
+        yield from threads.map(close_on_own_connection, batches)
 
 
 def run_close_in_background(run: Run) -> None:
@@ -72,8 +94,12 @@ def _queued(run: Run) -> list[str]:
     return retrying(lambda: list(queued.values_list("option_class", flat=True)))
 
 
+def _batches(run: Run) -> list[list[str]]:
+    return in_batches(retrying(lambda: open_trade_counts(_queued(run))))
+
+
 def _queue(run: Run) -> None:
-    for batch in bulk.chunks(_queued(run), CLASSES_AT_ONCE):
+    for batch in _batches(run):
         close_classes.delay(run.pk, batch)
 
 

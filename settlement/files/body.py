@@ -73,8 +73,9 @@ class Body:
         width = self.header.width
         fitted = [cells if len(cells) == width else self._fit(n, cells) for n, cells in rows]
         self.numbers += [number for number, _ in rows]
-        for column, position in self.header.positions.items():
-            found = [cells[position] for cells in fitted]
+        by_position = list(zip(*fitted, strict=False))
+        for column, position in self.header.positions.items() if rows else ():
+            found = by_position[position]
             self.cells[column] += map(self.distinct[column].setdefault, found, found)
 
     def _fit(self, number: int, cells: Sequence[Cell]) -> Sequence[Cell]:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date, time
 from decimal import Decimal
 from functools import partial
-from itertools import islice, tee
 from typing import NamedTuple
 
 from settlement.errors import Refusal
@@ -49,13 +48,12 @@ def text_grids(upload: Upload) -> list[Grid]:
 
 def _split(upload: Upload, encoding: str, delimiter: str) -> Iterator[Row]:
     csv.field_size_limit(limits.MAX_CELL_LENGTH)
-    lines, again = tee(_lines(upload, encoding))
+    its_lines: list[str] = []
+    lines = _lines(upload, encoding, its_lines.append)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    number = lines_read = 0
+    number = 0
     try:
         for number, cells in enumerate(reader, 1):
-            its_lines = list(islice(again, reader.line_num - lines_read))
-            lines_read = reader.line_num
             if len(its_lines) > 1 and not _is_well_quoted(its_lines, delimiter):
                 raise Refusal(
                     f"{upload.name}, row {number}: a quotation mark is not closed, and hides the "
@@ -63,12 +61,13 @@ def _split(upload: Upload, encoding: str, delimiter: str) -> Iterator[Row]:
                 )
             if len(cells) > limits.MAX_COLUMNS and any(cells[limits.MAX_COLUMNS :]):
                 raise limits.too_many_columns(upload.name, number)
+            its_lines.clear()
             yield number, cells
     except csv.Error as error:
         raise limits.cell_too_long(upload.name, number + 1) from error
 
 
-def _lines(upload: Upload, encoding: str) -> Iterator[str]:
+def _lines(upload: Upload, encoding: str, on_line: Callable[[str], None]) -> Iterator[str]:
     text = io.TextIOWrapper(io.BytesIO(upload.content), encoding, newline="")
     try:
         while line := text.readline(limits.MAX_LINE_LENGTH + 1):
@@ -77,6 +76,7 @@ def _lines(upload: Upload, encoding: str) -> Iterator[str]:
                     f"{upload.name} has a line over the limit of {limits.MAX_LINE_LENGTH:,} "
                     "characters. Check that it is CSV, with a line for each row."
                 )
+            on_line(line)
             yield line
     except UnicodeError as error:
         raise Refusal(

@@ -1,8 +1,9 @@
 """A file read into typed columns, with every fault found on the way."""
 
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from dataclasses import dataclass, field, replace
+from operator import itemgetter
+from typing import Any, Generic, Self, TypeVar
 
 from settlement.files.faults import Fault, FaultyFile
 
@@ -26,16 +27,29 @@ class Sheet(Generic[RowT]):
             if number not in faulty:
                 yield number, row
 
+    def row(self, index: int) -> RowT:
+        return self.layout(*[cells[index] for cells in self.columns.values()])
+
+    def cells(self, *names: str) -> Iterator[tuple[Any, ...]]:
+        """Each row's cells in these columns."""
+        return zip(*(self.columns[name] for name in names), strict=True)
+
+    def only(self, indexes: Sequence[int]) -> Self:
+        """The rows at these indexes, which may repeat."""
+        columns = {name: _picked(cells, indexes) for name, cells in self.columns.items()}
+        return replace(self, numbers=_picked(self.numbers, indexes), columns=columns)
+
     def keep(self, indexes: Sequence[int]) -> None:
-        """Leaves only the rows at these indexes, which may repeat."""
-        self.numbers = [self.numbers[index] for index in indexes]
-        self.columns = {name: [cells[i] for i in indexes] for name, cells in self.columns.items()}
+        kept = self.only(indexes)
+        self.numbers, self.columns = kept.numbers, kept.columns
 
     def fault(self, row: int, column: str, message: str) -> None:
         self.faults.append(Fault(row, column, message))
 
     def require_known(self, column: str, known: Container[str], noun: str, kind: str) -> None:
         unknown = {value for value in set(self.columns[column]) if value and value not in known}
+        if not unknown:
+            return
         for number, value in zip(self.numbers, self.columns[column], strict=True):
             if value in unknown:
                 message = f"expected a stored {noun}, but {value} is unknown; load {kind} first"
@@ -44,3 +58,9 @@ class Sheet(Generic[RowT]):
     def refuse_if_faulty(self) -> None:
         if self.faults:
             raise FaultyFile(self.name, self.faults)
+
+
+def _picked(cells: list[Any], indexes: Sequence[int]) -> list[Any]:
+    if len(indexes) < 2:
+        return [cells[index] for index in indexes]
+    return list(itemgetter(*indexes)(cells))

@@ -776,7 +776,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "name",
-                    models.CharField(
+                    settlement.models.fields.NameKey(
                         max_length=80, primary_key=True, serialize=False, verbose_name="series"
                     ),
                 ),
@@ -792,7 +792,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "option_class",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.optionclass",
@@ -817,7 +818,8 @@ class Migration(migrations.Migration):
                 ("quantity", models.BigIntegerField()),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -826,7 +828,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="positions",
@@ -844,7 +847,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 ("number", models.PositiveSmallIntegerField()),
                 ("date", models.DateField(blank=True, null=True)),
                 (
@@ -859,8 +862,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -870,8 +874,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "close",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -881,7 +886,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -902,7 +908,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("account", models.CharField(blank=True, max_length=40)),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 (
                     "event_date",
                     models.DateField(help_text="The day of the trade, exercise or transfer."),
@@ -912,8 +918,9 @@ class Migration(migrations.Migration):
                 ("shares", models.BigIntegerField()),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -923,7 +930,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -932,7 +940,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -983,11 +992,12 @@ class Migration(migrations.Migration):
                         max_length=80,
                     ),
                 ),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -997,7 +1007,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -1020,7 +1031,8 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="price",
             name="source",
-            field=models.ForeignKey(
+            field=settlement.models.fields.Reference(
+                db_constraint=False,
                 db_index=False,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="+",
@@ -1069,7 +1081,8 @@ class Migration(migrations.Migration):
                 ("weekly", models.BooleanField(default=False)),
                 (
                     "option_class",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.optionclass",
@@ -1078,7 +1091,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "source",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1120,7 +1134,8 @@ class Migration(migrations.Migration):
                 ("acknowledged", models.BooleanField(default=False)),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1138,7 +1153,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "source",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1183,7 +1199,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "source",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1247,7 +1264,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("expiration", models.DateField()),
-                ("trade_id", models.CharField(max_length=100, primary_key=True, serialize=False)),
+                (
+                    "trade_id",
+                    settlement.models.fields.NameKey(
+                        max_length=100, primary_key=True, serialize=False
+                    ),
+                ),
                 ("trade_date", models.DateField()),
                 ("trade_time", models.TimeField(blank=True, null=True)),
                 (
@@ -1354,7 +1376,8 @@ class Migration(migrations.Migration):
                 ("price", settlement.models.fields.ExactField(blank=True, null=True, places=8)),
                 (
                     "buyer",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1363,7 +1386,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "option_class",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.optionclass",
@@ -1372,7 +1396,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "seller",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1381,8 +1406,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1392,7 +1418,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "source",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1401,8 +1428,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "strategy",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1493,7 +1521,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("account", models.CharField(blank=True, max_length=40)),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 (
                     "event_date",
                     models.DateField(help_text="The day of the trade, exercise or transfer."),
@@ -1515,8 +1543,9 @@ class Migration(migrations.Migration):
                 ("quantity", models.BigIntegerField()),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1526,7 +1555,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1535,7 +1565,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -1543,8 +1574,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "trade",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1566,15 +1598,16 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 ("agreed_price", settlement.models.fields.ExactField(places=8)),
                 ("increment", settlement.models.fields.ExactField(places=8)),
                 ("strike", settlement.models.fields.ExactField(places=8)),
                 ("price", settlement.models.fields.ExactField(places=8)),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1584,7 +1617,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "close",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1593,7 +1627,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -1601,7 +1636,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "trade",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="fixings",
@@ -1677,7 +1713,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("account", models.CharField(blank=True, max_length=40)),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 (
                     "event_date",
                     models.DateField(help_text="The day of the trade, exercise or transfer."),
@@ -1700,8 +1736,9 @@ class Migration(migrations.Migration):
                 ("unit_price", settlement.models.fields.ExactField(places=8)),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1711,7 +1748,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1720,8 +1758,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "price",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1731,7 +1770,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -1739,8 +1779,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "trade",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1794,7 +1835,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("account", models.CharField(blank=True, max_length=40)),
-                ("business_date", models.DateField(db_index=True)),
+                ("business_date", models.DateField()),
                 (
                     "event_date",
                     models.DateField(help_text="The day of the trade, exercise or transfer."),
@@ -1803,8 +1844,9 @@ class Migration(migrations.Migration):
                 ("quantity", models.BigIntegerField()),
                 (
                     "correction",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
                         blank=True,
+                        db_constraint=False,
                         db_index=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -1814,7 +1856,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -1823,7 +1866,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "series",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="settlement.series",
@@ -1869,7 +1913,8 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "firm",
-                    models.ForeignKey(
+                    settlement.models.fields.Reference(
+                        db_constraint=False,
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
@@ -2197,6 +2242,10 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddIndex(
+            model_name="observation",
+            index=models.Index(fields=["business_date"], name="observation_by_day"),
+        ),
+        migrations.AddIndex(
             model_name="delivery",
             index=models.Index(fields=["series"], name="delivery_by_series"),
         ),
@@ -2207,6 +2256,10 @@ class Migration(migrations.Migration):
                 fields=["correction"],
                 name="delivery_by_cause",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["business_date"], name="delivery_by_day"),
         ),
         migrations.AddIndex(
             model_name="seriesstate",
@@ -2242,7 +2295,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="listing",
-            index=models.Index(fields=["option_class", "expiration"], name="listing_by_expiry"),
+            index=models.Index(
+                fields=["option_class", "expiration", "style", "strike"], name="listing_by_expiry"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="listing",
+            index=models.Index(fields=["option_class", "listed_on"], name="listing_by_start"),
         ),
         migrations.AddIndex(
             model_name="listing",
@@ -2278,11 +2337,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="trade",
-            index=models.Index(fields=["series"], name="trade_by_series"),
-        ),
-        migrations.AddIndex(
-            model_name="trade",
-            index=models.Index(fields=["source"], name="trade_by_source"),
+            index=models.Index(
+                condition=models.Q(("series__isnull", False)),
+                fields=["series"],
+                name="trade_by_series",
+            ),
         ),
         migrations.AddIndex(
             model_name="trade",
@@ -2299,14 +2358,6 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="trade",
             index=models.Index(
-                condition=models.Q(("status", "pending")),
-                fields=["trade_date", "trade_id"],
-                name="trade_pending",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="trade",
-            index=models.Index(
                 condition=models.Q(("status", "held")),
                 fields=["trade_date", "trade_id"],
                 name="trade_held",
@@ -2318,6 +2369,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("status", "nullified")),
                 fields=["trade_date", "trade_id"],
                 name="trade_nullified",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="trade",
+            index=models.Index(
+                condition=models.Q(("status", "pending")),
+                fields=["trade_date"],
+                name="trade_pending",
             ),
         ),
         migrations.AddIndex(
@@ -2366,10 +2425,6 @@ class Migration(migrations.Migration):
                 name="fixing_by_cause",
             ),
         ),
-        migrations.AddIndex(
-            model_name="fixing",
-            index=models.Index(fields=["trade"], name="fixing_by_trade"),
-        ),
         migrations.AddConstraint(
             model_name="decision",
             constraint=models.UniqueConstraint(
@@ -2390,6 +2445,10 @@ class Migration(migrations.Migration):
                 name="cash_by_cause",
             ),
         ),
+        migrations.AddIndex(
+            model_name="cash",
+            index=models.Index(fields=["business_date"], name="cash_by_day"),
+        ),
         migrations.AddConstraint(
             model_name="amendment",
             constraint=models.UniqueConstraint(fields=("trade", "revision"), name="one_revision"),
@@ -2405,5 +2464,9 @@ class Migration(migrations.Migration):
                 fields=["correction"],
                 name="transfer_by_cause",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="transfer",
+            index=models.Index(fields=["business_date"], name="transfer_by_day"),
         ),
     ]

@@ -3,7 +3,7 @@
 from django.db import models
 from django.utils import timezone
 
-from settlement.models.fields import choices
+from settlement.models.fields import Reference, choices
 from settlement.models.guards import Permanent
 from settlement.rules.terms import Word
 
@@ -48,7 +48,7 @@ class Source(Permanent):
 class Sourced(Permanent):
     """A fact that can be traced to the row it was read from."""
 
-    source = models.ForeignKey(Source, models.PROTECT, related_name="+", db_index=False)
+    source = Reference(Source, related_name="+")
     source_row = models.PositiveIntegerField()
 
     class Meta:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from settlement.models.market import Listing, stored_calendar
 from settlement.models.series import Series
 from settlement.rules.calendars import Calendar
-from settlement.rules.listings import Listings
+from settlement.rules.listings import Listings, by_strike
 from settlement.rules.terms import SeriesStatus, Style
 
 
@@ -19,7 +19,9 @@ def closing_only_series() -> dict[str, Listing]:
     added: dict[str, dict[int, Listing]] = defaultdict(dict)
     for listing in _added_today(calendar):
         added[listing.option_class_id][listing.pk] = listing
-    listings = {name: Listings(one.listed for one in its.values()) for name, its in added.items()}
+    listings = {
+        name: Listings(by_strike(one.listed for one in its.values())) for name, its in added.items()
+    }
     active = Series.objects.filter(status=SeriesStatus.ACTIVE, style=Style.AMERICAN)
     found: dict[str, Listing] = {}
     for series in active.filter(option_class__in=list(added)):

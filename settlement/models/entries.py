@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from settlement.models.fields import CASH_PLACES, ExactField, choices
+from settlement.models.fields import CASH_PLACES, ExactField, Reference, choices
 from settlement.models.guards import Permanent
 from settlement.models.market import Price
 from settlement.models.runs import Correction
@@ -12,11 +12,9 @@ from settlement.rules.ledger import RETURN_DECIMALS, CashKind, MoveKind
 
 
 class Entry(Permanent):
-    business_date = models.DateField(db_index=True)
-    series = models.ForeignKey(Series, models.PROTECT, db_index=False)
-    correction = models.ForeignKey(
-        Correction, models.PROTECT, verbose_name="cause", null=True, blank=True, db_index=False
-    )
+    business_date = models.DateField()
+    series = Reference(Series)
+    correction = Reference(Correction, verbose_name="cause", null=True, blank=True)
 
     class Meta:
         abstract = True
@@ -33,18 +31,19 @@ class Entry(Permanent):
         return f"{self.series_id} on {self.business_date}"
 
 
+class _ReportedByDay(Entry.Meta):
+    indexes = [*Entry.Meta.indexes, models.Index(fields=["business_date"], name="%(class)s_by_day")]
+
+
 class Fixing(Entry):
     """A percentage trade in dollars. A trade's latest fixing is the one that counts."""
 
-    trade = models.ForeignKey(Trade, models.PROTECT, related_name="fixings", db_index=False)
-    close = models.ForeignKey(Price, models.PROTECT, related_name="+", db_index=False)
+    trade = Reference(Trade, related_name="fixings")
+    close = Reference(Price, related_name="+")
     agreed_price = ExactField()
     increment = ExactField()
     strike = ExactField()
     price = ExactField()
-
-    class Meta(Entry.Meta):
-        indexes = [*Entry.Meta.indexes, models.Index(fields=["trade"], name="fixing_by_trade")]
 
 
 class Observation(Entry):
@@ -52,11 +51,12 @@ class Observation(Entry):
 
     number = models.PositiveSmallIntegerField()
     date = models.DateField(null=True, blank=True)
-    close = models.ForeignKey(
-        Price, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
-    )
+    close = Reference(Price, null=True, blank=True, related_name="+")
     actual_return = ExactField("return", places=RETURN_DECIMALS, null=True, blank=True)
     capped_return = ExactField(places=RETURN_DECIMALS, null=True, blank=True)
+
+    class Meta(_ReportedByDay):
+        pass
 
 
 class SeriesState(Entry, Stateful):
@@ -74,9 +74,7 @@ class Movement(Entry, Held):
 
 class PositionMove(Movement):
     kind = models.CharField(max_length=20, choices=choices(MoveKind))
-    trade = models.ForeignKey(
-        Trade, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
-    )
+    trade = Reference(Trade, null=True, blank=True, related_name="+")
     quantity = models.BigIntegerField()
 
 
@@ -86,17 +84,13 @@ class Cash(Movement):
     value_date = models.DateField(db_index=True)
     clearing_member = models.CharField(max_length=20)
     kind = models.CharField(max_length=20, choices=choices(CashKind))
-    trade = models.ForeignKey(
-        Trade, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
-    )
+    trade = Reference(Trade, null=True, blank=True, related_name="+")
     amount = ExactField(places=CASH_PLACES)
     contracts = models.BigIntegerField()
     unit_price = ExactField()
-    price = models.ForeignKey(
-        Price, models.PROTECT, null=True, blank=True, related_name="+", db_index=False
-    )
+    price = Reference(Price, null=True, blank=True, related_name="+")
 
-    class Meta(Entry.Meta):
+    class Meta(_ReportedByDay):
         verbose_name = "cash entry"
         verbose_name_plural = "cash"
 
@@ -117,7 +111,7 @@ class Delivery(Movement):
     clearing_member = models.CharField(max_length=20)
     shares = models.BigIntegerField()
 
-    class Meta(Entry.Meta):
+    class Meta(_ReportedByDay):
         verbose_name_plural = "deliveries"
 
 
@@ -126,3 +120,6 @@ class Transfer(Movement):
 
     listed_symbol = models.CharField(max_length=40)
     quantity = models.BigIntegerField()
+
+    class Meta(_ReportedByDay):
+        pass

@@ -71,5 +71,27 @@ class DatesField(models.Field[tuple[date, ...], tuple[date, ...]]):
         return ";".join(day.isoformat() for day in value)
 
 
+class NameKey(models.CharField[str, str]):
+    """A primary key of text, without the second index that Django would add on PostgreSQL."""
+
+    def db_type(self, connection: Any) -> str | None:
+        # That index serves LIKE, which we never ask of it, and goes by the spelling "varchar".
+        if connection.vendor == "postgresql":
+            return f"character varying({self.max_length})"
+        return super().db_type(connection)
+
+
+class Reference(models.ForeignKey[_Set, _Get]):
+    """A foreign key of a table that is written in bulk, with no constraint and no index of its own.
+
+    Checking them row by row took half of a close on PostgreSQL. Instead a guard keeps every row
+    that is referred to, and `verify` looks for references that lead nowhere.
+    """
+
+    def __init__(self, to: Any, **options: Any) -> None:
+        options.update(on_delete=models.PROTECT, db_constraint=False, db_index=False)
+        super().__init__(to, **options)
+
+
 def choices(words: Iterable[Word]) -> list[tuple[str, str]]:
     return [(word.value, word.label) for word in words]

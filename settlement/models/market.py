@@ -4,7 +4,7 @@ from django.db import models
 
 from settlement.models.audit import Sourced
 from settlement.models.classes import OptionClass
-from settlement.models.fields import ExactField, choices
+from settlement.models.fields import ExactField, Reference, choices
 from settlement.rules.calendars import Calendar, DayStatus, Override
 from settlement.rules.listings import Listed
 from settlement.rules.prices import PriceKind
@@ -46,9 +46,7 @@ def current_prices() -> models.QuerySet[Price]:
 class Contract(models.Model):
     """The terms that trades, FLEX series and listed series have in common."""
 
-    option_class = models.ForeignKey(
-        OptionClass, models.PROTECT, verbose_name="class", db_index=False
-    )
+    option_class = Reference(OptionClass, verbose_name="class")
     type = models.CharField(max_length=20, choices=choices(OptionType))
     style = models.CharField(max_length=20, choices=choices(Style))
     settlement = models.CharField(max_length=20, choices=choices(Settlement))
@@ -70,7 +68,10 @@ class Listing(Contract, Sourced):
     class Meta:
         verbose_name = verbose_name_plural = "listed series"
         indexes = [
-            models.Index(fields=["option_class", "expiration"], name="listing_by_expiry"),
+            models.Index(
+                fields=["option_class", "expiration", "style", "strike"], name="listing_by_expiry"
+            ),
+            models.Index(fields=["option_class", "listed_on"], name="listing_by_start"),
             models.Index(
                 fields=["listed_on"],
                 condition=models.Q(listed_at__isnull=False),

@@ -5,7 +5,7 @@ from datetime import date
 from django.db import models
 
 from settlement.models.classes import Firm
-from settlement.models.fields import DatesField, ExactField, choices
+from settlement.models.fields import DatesField, ExactField, NameKey, Reference, choices
 from settlement.models.market import Contract
 from settlement.rules.ledger import State
 from settlement.rules.terms import OptionType, SeriesStatus, SeriesTerms, Settlement, Style
@@ -38,7 +38,7 @@ class Stateful(models.Model):
 class Series(Contract, Stateful):
     """The name is computed from the terms. The state repeats the latest `SeriesState`."""
 
-    name = models.CharField("series", primary_key=True, max_length=80)
+    name = NameKey("series", primary_key=True, max_length=80)
     strike = ExactField()
     observation_dates = DatesField(blank=True, default=())
     start_date = models.DateField(null=True, blank=True)
@@ -80,7 +80,7 @@ class Series(Contract, Stateful):
 class Held(models.Model):
     """Whose it is."""
 
-    firm = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    firm = Reference(Firm, related_name="+")
     account = models.CharField(max_length=40, blank=True)
 
     class Meta:
@@ -90,7 +90,7 @@ class Held(models.Model):
 class Position(Held):
     """The sum of a firm and account's `PositionMove` entries, kept so that lists are quick."""
 
-    series = models.ForeignKey(Series, models.PROTECT, related_name="positions", db_index=False)
+    series = Reference(Series, related_name="positions")
     quantity = models.BigIntegerField()
 
     class Meta:

@@ -7,7 +7,7 @@ from django.db import models
 
 from settlement.models.audit import Sourced
 from settlement.models.classes import Firm
-from settlement.models.fields import DatesField, ExactField, choices
+from settlement.models.fields import DatesField, ExactField, NameKey, Reference, choices
 from settlement.models.guards import Permanent
 from settlement.models.market import Contract
 from settlement.models.series import Series
@@ -38,7 +38,7 @@ class Strategy(Permanent):
 
 
 class Trade(Contract, Sourced):
-    trade_id = models.CharField(primary_key=True, max_length=100)
+    trade_id = NameKey(primary_key=True, max_length=100)
     trade_date = models.DateField()
     trade_time = models.TimeField(null=True, blank=True)
     mechanism = models.CharField(max_length=20, choices=choices(Mechanism))
@@ -47,20 +47,18 @@ class Trade(Contract, Sourced):
     agreed_price = ExactField()
     price_is_percent = models.BooleanField()
     quantity = models.PositiveIntegerField()
-    buyer = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    buyer = Reference(Firm, related_name="+")
     buyer_account = models.CharField(max_length=40, blank=True)
     buyer_effect = models.CharField(max_length=20, choices=choices(Effect), blank=True)
     buyer_capacity = models.CharField(max_length=1, choices=choices(Capacity), blank=True)
-    seller = models.ForeignKey(Firm, models.PROTECT, related_name="+", db_index=False)
+    seller = Reference(Firm, related_name="+")
     seller_account = models.CharField(max_length=40, blank=True)
     seller_effect = models.CharField(max_length=20, choices=choices(Effect), blank=True)
     seller_capacity = models.CharField(max_length=1, choices=choices(Capacity), blank=True)
     observation_day = models.PositiveSmallIntegerField(null=True, blank=True)
     observation_dates = DatesField(blank=True)
     start_date = models.DateField(null=True, blank=True)
-    strategy = models.ForeignKey(
-        Strategy, models.PROTECT, null=True, blank=True, related_name="legs", db_index=False
-    )
+    strategy = Reference(Strategy, null=True, blank=True, related_name="legs")
     leg = models.PositiveIntegerField(null=True, blank=True)
     net_price = ExactField(null=True, blank=True)
     net_price_is_percent = models.BooleanField()
@@ -82,9 +80,7 @@ class Trade(Contract, Sourced):
     disputed = models.JSONField(
         null=True, blank=True, help_text="The findings as a later correction would have them."
     )
-    series = models.ForeignKey(
-        Series, models.PROTECT, null=True, blank=True, related_name="trades", db_index=False
-    )
+    series = Reference(Series, null=True, blank=True, related_name="trades")
     strike = ExactField(null=True, blank=True)
     price = ExactField(null=True, blank=True)
 
@@ -94,8 +90,9 @@ class Trade(Contract, Sourced):
         ]
         indexes = [
             models.Index(fields=["trade_date", "trade_id"], name="trade_by_date"),
-            models.Index(fields=["series"], name="trade_by_series"),
-            models.Index(fields=["source"], name="trade_by_source"),
+            models.Index(
+                fields=["series"], condition=models.Q(series__isnull=False), name="trade_by_series"
+            ),
             models.Index(fields=["option_class", "expiration"], name="trade_by_expiry"),
             models.Index(
                 fields=["option_class", "trade_date"],
@@ -109,7 +106,11 @@ class Trade(Contract, Sourced):
                     condition=models.Q(status=status),
                     name=f"trade_{status}",
                 )
-                for status in ("pending", "held", "nullified")
+                for status in ("held", "nullified")
+            ),
+            # Without the id, so that a close takes each class's trades from the same few pages.
+            models.Index(
+                fields=["trade_date"], condition=models.Q(status="pending"), name="trade_pending"
             ),
             models.Index(
                 fields=["trade_date", "trade_id"],

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -125,9 +126,18 @@ def _changes(
     model: Any, corrections: Sequence[Correction], *keys: str
 ) -> Iterator[tuple[Any, Any]]:
     """Each of the corrections' entries, with the one that it replaces."""
-    for new in model.objects.filter(correction__in=corrections).order_by("pk"):
-        earlier = model.objects.filter(pk__lt=new.pk, **{key: getattr(new, key) for key in keys})
-        yield earlier.order_by("pk").last(), new
+    made = model.objects.filter(correction__in=corrections)
+    ids, key = {one.pk for one in corrections}, attrgetter(*keys)
+    latest: dict[object, Any] = {}
+    # A new fixing can move a trade to another series, but not to another class or expiration.
+    scope = {
+        f"{name}__in": list(made.values_list(name, flat=True).distinct())
+        for name in ("series__option_class", "series__expiration")
+    }
+    for entry in model.objects.filter(**scope).order_by("pk").iterator():
+        if entry.correction_id in ids:
+            yield latest.get(key(entry)), entry
+        latest[key(entry)] = entry
 
 
 def _observed(entry: Observation | None) -> str:

@@ -15,9 +15,13 @@ from settlement.rules.terms import Fill, Party, SeriesTerms
 
 
 class Resumed(NamedTuple):
+    """An active series as it stood at the close of `closed`."""
+
     series: SeriesTerms
     closed: date
+    open_interest: int
     positions: dict[Party, int]
+    """At least those of the parties that have traded it since."""
 
 
 class _Lives(dict[SeriesTerms, Life]):
@@ -57,8 +61,8 @@ def work_out(
     """The ledger of each series that the fills lead to, at the close of `day` or at its open."""
     through = day - ONE_DAY if at_open else day
     lives = _Lives(market)
-    for series, closed, positions in resumed:
-        lives[series].resume(closed, positions)
+    for one in resumed:
+        lives[one.series].resume(one.closed, one.open_interest, one.positions)
     for fill in fills:
         if fill.trade_date <= through:
             lives[fill.series].add(fill)

@@ -33,15 +33,17 @@ class OwnFindings:
 
     def __init__(self, market: Market) -> None:
         self._market = market
-        self._by_terms: dict[tuple[object, ...], list[Finding]] = {}
+        self._by_terms: dict[tuple[object, ...], tuple[list[Finding], Decimal]] = {}
 
     def __call__(self, trade: AgreedTrade) -> list[Finding]:
-        market = self._market
-        rules = market.rules_on(trade.trade_date)
-        key = trade.terms, trade.trade_date, trade.mechanism, trade.price.is_percent
-        if (of_terms := self._by_terms.get(key)) is None:
-            of_terms = self._by_terms[key] = self._of_terms(trade, rules)
-        findings = [*of_terms, *price_is_on_its_increment(trade, rules)]
+        market, price = self._market, trade.price
+        key = trade.terms, trade.trade_date, trade.mechanism, price.is_percent
+        if (known := self._by_terms.get(key)) is None:
+            rules = market.rules_on(trade.trade_date)
+            step = rules.price_step(trade.mechanism, percent=price.is_percent)
+            known = self._by_terms[key] = self._of_terms(trade, rules), step
+        of_terms, step = known
+        findings = of_terms + _on_increment("5.4(c)(4)", "price", price, step)
         # Most markets have none of these, and asking costs as much as all the rest.
         if market.unapproved_firms or market.halts or trade.priority_fault:
             findings += sides_are_flex_traders(trade, market)
@@ -163,9 +165,9 @@ def strike_and_price_share_a_unit(trade: AgreedTrade) -> Iterator[Finding]:
         )
 
 
-def price_is_on_its_increment(trade: AgreedTrade, rules: ClassRules) -> Iterator[Finding]:
+def price_is_on_its_increment(trade: AgreedTrade, rules: ClassRules) -> list[Finding]:
     step = rules.price_step(trade.mechanism, percent=trade.price.is_percent)
-    yield from _on_increment("5.4(c)(4)", "price", trade.price, step)
+    return _on_increment("5.4(c)(4)", "price", trade.price, step)
 
 
 def outcry_kept_priority(trade: AgreedTrade) -> Iterator[Finding]:
@@ -173,7 +175,8 @@ def outcry_kept_priority(trade: AgreedTrade) -> Iterator[Finding]:
         yield Finding("5.72(d)", trade.priority_fault)
 
 
-def _on_increment(rule: str, noun: str, quote: Quote, step: Decimal) -> Iterator[Finding]:
-    if not is_multiple(quote.value, step):
-        increment = Quote(step, quote.is_percent)
-        yield Finding(rule, f"The {noun}, {quote}, is not a multiple of {increment}.")
+def _on_increment(rule: str, noun: str, quote: Quote, step: Decimal) -> list[Finding]:
+    if is_multiple(quote.value, step):
+        return []
+    increment = Quote(step, quote.is_percent)
+    return [Finding(rule, f"The {noun}, {quote}, is not a multiple of {increment}.")]

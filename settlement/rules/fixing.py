@@ -1,6 +1,7 @@
 """Turning percentages into dollars at the close (Rules 4.21(b)(6) and 5.3(e)(3))."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from settlement.rules.classes import ClassRules
@@ -17,6 +18,7 @@ class Fixed(NamedTuple):
     agreed_price: Decimal
 
 
+@lru_cache(maxsize=1 << 12)
 def in_dollars(quote: Quote, close: Decimal, increment: Decimal) -> Decimal:
     if not quote.is_percent:
         return quote.value

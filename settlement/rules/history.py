@@ -19,18 +19,22 @@ class History:
         self._earlier = earlier
         self._fetched: set[date] = set()
         self._fills: dict[date, dict[SeriesTerms, list[Fill]]] = defaultdict(dict)
+        self._unfiled: list[Fill] = []
         self._fixed_at_close: set[str] = set()
 
     def add(self, fill: Fill, *, fixed_at_close: bool = False) -> None:
-        self._fills[fill.series.expiration].setdefault(fill.series, []).append(fill)
+        """Most reviews never look back, so fills are filed only when one does."""
+        self._unfiled.append(fill)
         if fixed_at_close:
             self._fixed_at_close.add(fill.trade_id)
 
     def _expiring(self, expiration: date) -> dict[SeriesTerms, list[Fill]]:
         if expiration not in self._fetched:
             self._fetched.add(expiration)
-            for fill in self._earlier(expiration):
-                self.add(fill)
+            self._unfiled += self._earlier(expiration)
+        for fill in self._unfiled:
+            self._fills[fill.series.expiration].setdefault(fill.series, []).append(fill)
+        self._unfiled.clear()
         return self._fills[expiration]
 
     def exotics_like(self, series: SeriesTerms) -> list[SeriesTerms]:

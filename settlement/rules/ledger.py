@@ -3,14 +3,16 @@
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
 from settlement.rules.exercise import CarriedOut
 from settlement.rules.money import MULTIPLIER
 from settlement.rules.prices import Need
-from settlement.rules.terms import Party, SeriesStatus, Word
+from settlement.rules.terms import Fill, Party, SeriesStatus, Word
 
 RETURN_DECIMALS = 10
+_AMOUNT, _QUANTITY = attrgetter("amount"), attrgetter("quantity")
 
 
 class MoveKind(Word):
@@ -93,8 +95,10 @@ class StateLine(NamedTuple):
     state: State
 
 
-@dataclass
+@dataclass(slots=True)
 class Ledger:
+    fills: list[Fill] = field(default_factory=list)
+    """Their moves and premiums are not among the lines below: `bookings.py` gives those."""
     moves: list[MoveLine] = field(default_factory=list)
     cash: list[CashLine] = field(default_factory=list)
     deliveries: list[DeliveryLine] = field(default_factory=list)
@@ -104,12 +108,21 @@ class Ledger:
     positions: dict[Party, int] = field(default_factory=dict)
     instructions: dict[str, CarriedOut] = field(default_factory=dict)
     needs: list[Need] = field(default_factory=list)
+    held_by_others: int = 0
+    """The long positions that a resumed series leaves out of `positions`."""
 
-    def move(
-        self, day: date, party: Party, kind: MoveKind, quantity: int, trade_id: str | None = None
-    ) -> None:
-        self.moves.append(MoveLine(day, party, kind, trade_id, quantity))
-        if held := self.positions.pop(party, 0) + quantity:
+    def book(self, fill: Fill) -> None:
+        if fill.buyer != fill.seller:
+            self.fills.append(fill)
+            self._hold(fill.buyer, fill.quantity)
+            self._hold(fill.seller, -fill.quantity)
+
+    def move(self, day: date, party: Party, kind: MoveKind, quantity: int) -> None:
+        self.moves.append(MoveLine(day, party, kind, None, quantity))
+        self._hold(party, quantity)
+
+    def _hold(self, party: Party, more: int) -> None:
+        if held := self.positions.pop(party, 0) + more:
             self.positions[party] = held
 
     def pay(
@@ -119,14 +132,10 @@ class Ledger:
         kind: CashKind,
         contracts: int,
         unit_price: Decimal,
-        *,
-        trade_id: str | None = None,
-        price_id: int | None = None,
+        price_id: int | None,
     ) -> None:
         amount = contracts * MULTIPLIER * unit_price
-        self.cash.append(
-            CashLine(day, party, kind, trade_id, amount, contracts, unit_price, price_id)
-        )
+        self.cash.append(CashLine(day, party, kind, None, amount, contracts, unit_price, price_id))
 
     @property
     def state(self) -> State:
@@ -134,4 +143,8 @@ class Ledger:
 
     @property
     def open_interest(self) -> int:
-        return sum(quantity for quantity in self.positions.values() if quantity > 0)
+        return sum([held for held in self.positions.values() if held > 0], self.held_by_others)
+
+    def balances(self) -> bool:
+        """Every dollar and every contract that one party gains, another loses."""
+        return not sum(map(_AMOUNT, self.cash)) and not sum(map(_QUANTITY, self.moves))

@@ -48,9 +48,10 @@ class Life:
     def add(self, fill: Fill) -> None:
         self._fills[fill.trade_date].append(fill)
 
-    def resume(self, day: date, positions: dict[Party, int]) -> None:
+    def resume(self, day: date, open_interest: int, positions: dict[Party, int]) -> None:
         """Goes on from an active series' positions at the close of `day`, not from its start."""
         self.ledger.positions = dict(positions)
+        self.ledger.held_by_others = open_interest - self.ledger.open_interest
         self.ledger.states.append(StateLine(day, ACTIVE))
         self._fills.setdefault(day, [])
         self._lived_through = day
@@ -75,8 +76,8 @@ class Life:
         self._lived_through = through
 
     def _close(self, day: date) -> None:
-        for fill in self._fills.get(day, ()):
-            self._book(fill)
+        for fill in sorted(self._fills.get(day, ())):
+            self.ledger.book(fill)
         if self.ledger.positions:
             self._left_for = None
         if self._observer:
@@ -97,12 +98,6 @@ class Life:
                 self._exercise_early(day)
         if state != self.ledger.state:
             self.ledger.states.append(StateLine(day, state))
-
-    def _book(self, fill: Fill) -> None:
-        day, trade_id = fill.trade_date, fill.trade_id
-        for party, bought in ((fill.buyer, fill.quantity), (fill.seller, -fill.quantity)):
-            self.ledger.move(day, party, MoveKind.TRADE, bought, trade_id)
-            self.ledger.pay(day, party, CashKind.PREMIUM, -bought, fill.price, trade_id=trade_id)
 
     def _transfer(self, day: date, symbol: str) -> None:
         for party, held in sorted(self.ledger.positions.items()):
@@ -189,10 +184,10 @@ class Life:
         if self._is_physical:
             lots = held if self.series.type is OptionType.CALL else -held
             self.ledger.deliveries.append(DeliveryLine(day, party, lots * MULTIPLIER))
-            self.ledger.pay(day, party, CashKind.DELIVERY, -lots, strike, price_id=price_id)
+            self.ledger.pay(day, party, CashKind.DELIVERY, -lots, strike, price_id)
         elif value:
             worth = payoffs.in_the_money_by(self.series, value.value)
-            self.ledger.pay(day, party, CashKind.EXERCISE, held, worth, price_id=price_id)
+            self.ledger.pay(day, party, CashKind.EXERCISE, held, worth, price_id)
 
     def _require(self, need: Need | None) -> None:
         # With no open interest, no money hangs on the price.

@@ -1,7 +1,7 @@
 """Listed series, and when a FLEX series meets one (Rules 4.21(a)(1) and 4.22)."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
 from typing import NamedTuple
@@ -49,26 +49,26 @@ class Fungible(NamedTuple):
         return self.day <= day < self.listed.until
 
 
+Struck = tuple[Style, Decimal]
+"""A style and a strike."""
+
+
+def by_strike(listed: Iterable[Listed]) -> dict[Struck, list[Listed]]:
+    """Earliest first."""
+    found: dict[Struck, list[Listed]] = defaultdict(list)
+    for one in sorted(listed, key=lambda one: (one.start, one.symbol)):
+        found[one.style, one.strike].append(one)
+    return dict(found)
+
+
 class Listings:
     """One class's listed series."""
 
-    def __init__(self, listed: Iterable[Listed] = ()) -> None:
-        self._by_strike: dict[tuple[OptionType, Style, Decimal], list[Listed]] = defaultdict(list)
-        for one in sorted(listed, key=lambda one: (one.start, one.symbol)):
-            self._by_strike[one.type, one.style, one.strike].append(one)
+    def __init__(self, listed: Mapping[Struck, Sequence[Listed]] | None = None) -> None:
+        self._by_strike = listed or {}
 
     def __bool__(self) -> bool:
         return bool(self._by_strike)
-
-    def strikes_newly_listed(self, after: date, through: date, calendar: Calendar) -> set[Decimal]:
-        """The strikes at which a FLEX series may become fungible on these days."""
-        moved = any(after < day <= through for day in calendar.announcements)
-        return {
-            one.strike
-            for listed in self._by_strike.values()
-            for one in listed
-            if one.listed_on <= through and (moved or one.listed_on > after)
-        }
 
     def matching(self, series: SeriesTerms, calendar: Calendar) -> list[Listed]:
         """Those with the series' type, style, expiration and strike, earliest first."""
@@ -76,14 +76,15 @@ class Listings:
             return []
         return [
             one
-            for one in self._by_strike.get((series.type, series.style, series.strike), ())
-            if abs(one.expiration - series.expiration) <= calendars.FURTHEST_MOVE
+            for one in self._by_strike.get((series.style, series.strike), ())
+            if one.type is series.type
+            and abs(one.expiration - series.expiration) <= calendars.FURTHEST_MOVE
             and one.expires_on(calendar) == calendar.on_or_before(series.expiration)
         ]
 
     def fungible(self, series: SeriesTerms, calendar: Calendar) -> list[Fungible]:
         """The business days from which the series is fungible, and with what, earliest first."""
-        if (series.type, series.style, series.strike) not in self._by_strike:
+        if (series.style, series.strike) not in self._by_strike:
             return []
         # A closure can bring two expirations together, but only from the day it is announced.
         found = []

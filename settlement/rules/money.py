@@ -18,7 +18,7 @@ def round_half_up(value: Decimal | Fraction, increment: Decimal) -> Decimal:
 
 
 def is_multiple(value: Decimal, increment: Decimal) -> bool:
-    return value % increment == 0
+    return not value % increment
 
 
 def last_place(decimals: int) -> Decimal:

@@ -1,12 +1,10 @@
 """Reviewing a class's trades in time order: the findings, status and series of each."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple
 
 from settlement.rules import schedule
@@ -61,6 +59,9 @@ class Verdict:
         final = self.standing.findings
         return self.current_findings if final is None else final
 
+    def has_zero_strike(self) -> bool:
+        return self.fixed is not None and not self.fixed.strike
+
 
 @dataclass
 class Review:
@@ -77,24 +78,43 @@ class Review:
         self._history = History(self.market, self.earlier)
         self._own_findings = OwnFindings(self.market)
         self._other_legs = {leg.trade_id for leg in other_legs}
-        groups = _in_time_order([*trades, *other_legs])
-        return [verdict for legs in groups for verdict in self._judge(legs)]
+        ordered = _in_time_order([*trades, *other_legs])
+        strategies: dict[tuple[date, str], list[AgreedTrade]] = defaultdict(list)
+        for trade in ordered:
+            if trade.leg:
+                strategies[trade.trade_date, trade.leg.strategy_id].append(trade)
+        verdicts = []
+        for trade in ordered:
+            if not trade.leg:
+                verdicts.append(self._judge(trade))
+            # A strategy counts at the time of its earliest leg.
+            elif legs := strategies.pop((trade.trade_date, trade.leg.strategy_id), None):
+                verdicts += self._judge_strategy(legs)
+        return verdicts
 
-    def _judge(self, legs: Sequence[AgreedTrade]) -> list[Verdict]:
+    def _judge(self, trade: AgreedTrade) -> Verdict:
+        verdict = self._examine(trade, ())
+        if verdict.has_zero_strike():
+            _hold_zero_strikes([verdict])
+        self._decide(verdict, verdict.standing.nullified, self._awaits_fixing(verdict))
+        return verdict
+
+    def _judge_strategy(self, legs: Sequence[AgreedTrade]) -> list[Verdict]:
+        """Legs share their findings, and so their status, unless one arrived after the close."""
         verdicts: list[Verdict] = []
         for trade in legs:
             if trade.trade_id not in self._other_legs:
                 earlier_legs = [verdict.fill for verdict in verdicts if verdict.fill]
                 verdicts.append(self._examine(trade, earlier_legs))
-        if legs[0].leg:
-            max_legs = self.market.rules_on(legs[0].trade_date).max_legs
-            _share(strategy_findings(legs, max_legs), verdicts)
-            _hold_late_legs(verdicts)
-        # Asked last, so that a trade held on other grounds never depends on a price.
-        zero = [verdict for verdict in verdicts if verdict.fixed and not verdict.fixed.strike]
-        if zero and all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
+        max_legs = self.market.rules_on(legs[0].trade_date).max_legs
+        _share(strategy_findings(legs, max_legs), verdicts)
+        _hold_late_legs(verdicts)
+        if any(verdict.has_zero_strike() for verdict in verdicts):
             _hold_zero_strikes(verdicts)
-        self._decide(verdicts)
+        nullified = any(verdict.standing.nullified for verdict in verdicts)
+        unfixed = any(self._awaits_fixing(v) for v in verdicts if v.standing.excuses(v.findings))
+        for verdict in verdicts:
+            self._decide(verdict, nullified, unfixed)
         return verdicts
 
     def _examine(self, trade: AgreedTrade, earlier_legs: Sequence[Fill]) -> Verdict:
@@ -157,42 +177,37 @@ class Review:
         sides = ((trade.buyer, -1), (trade.seller, 1))
         return all(not party.firm or sign * held[party] >= trade.quantity for party, sign in sides)
 
-    def _decide(self, verdicts: Sequence[Verdict]) -> None:
-        """Legs share their findings, and so their status, unless one arrived after the close."""
-        day = verdicts[0].trade.trade_date
-        nullified = any(verdict.standing.nullified for verdict in verdicts)
-        clear = [verdict for verdict in verdicts if verdict.standing.excuses(verdict.findings)]
-        unfixed = any(v.trade.is_percent and (day > self.through or not v.fixed) for v in clear)
-        for verdict in verdicts:
-            if nullified:
-                status = TradeStatus.NULLIFIED
-            elif not verdict.standing.excuses(verdict.findings):
-                status = TradeStatus.HELD
-            else:
-                status = TradeStatus.PENDING if unfixed else TradeStatus.BOOKED
-            verdict.status = status
-            trade = verdict.trade
-            if status in (TradeStatus.BOOKED, TradeStatus.PENDING) and verdict.fill:
-                self._history.add(verdict.fill, fixed_at_close=trade.is_percent)
-            if status is TradeStatus.PENDING and not verdict.fill and day <= self.through:
-                verdict.need = Need(day, day, PriceKind.CLOSE, f"fixing trade {trade.trade_id}")
-            if status is not TradeStatus.BOOKED:
-                verdict.fill = verdict.fixed = None
+    def _awaits_fixing(self, verdict: Verdict) -> bool:
+        trade = verdict.trade
+        return trade.trade_date > self.through if verdict.fixed else trade.is_percent
+
+    def _decide(self, verdict: Verdict, nullified: bool, unfixed: bool) -> None:
+        """`nullified` and `unfixed` speak of the trade, or of any leg of its strategy."""
+        if nullified:
+            verdict.status = TradeStatus.NULLIFIED
+        elif not verdict.standing.excuses(verdict.findings):
+            verdict.status = TradeStatus.HELD
+        else:
+            day, trade_id = verdict.trade.trade_date, verdict.trade.trade_id
+            if verdict.fill:
+                self._history.add(verdict.fill, fixed_at_close=verdict.fixed is not None)
+            elif day <= self.through:
+                verdict.need = Need(day, day, PriceKind.CLOSE, f"fixing trade {trade_id}")
+            if not unfixed:
+                verdict.status = TradeStatus.BOOKED
+                return
+        verdict.fill = verdict.fixed = None
 
 
-def _in_time_order(trades: list[AgreedTrade]) -> list[list[AgreedTrade]]:
-    """Single trades and whole strategies. A strategy counts at the time of its earliest leg."""
-    groups: dict[object, list[AgreedTrade]] = defaultdict(list)
-    moment = attrgetter("trade_date", "clock")
-    for _, at_once in groupby(sorted(trades, key=moment), moment):
-        tied = list(at_once)
-        # Ids break ties, so that the order of loading never does.
-        if len(tied) > 1:
-            tied.sort(key=lambda trade: (natural_order(trade.trade_id), trade.trade_id))
-        for trade in tied:
-            key = (trade.trade_date, trade.leg.strategy_id) if trade.leg else trade.trade_id
-            groups[key].append(trade)
-    return list(groups.values())
+def _in_time_order(trades: list[AgreedTrade]) -> list[AgreedTrade]:
+    """Ids break ties, so that the order of loading never does."""
+    moments = [(trade.trade_date, trade.clock) for trade in trades]
+    at_once = Counter(moments)
+    keys = [
+        (*moment, natural_order(trade.trade_id), trade.trade_id) if at_once[moment] > 1 else moment
+        for moment, trade in zip(moments, trades, strict=True)
+    ]
+    return [trades[index] for index in sorted(range(len(trades)), key=keys.__getitem__)]
 
 
 def _hold_late_legs(legs: Sequence[Verdict]) -> None:
@@ -205,8 +220,11 @@ def _hold_late_legs(legs: Sequence[Verdict]) -> None:
 
 
 def _hold_zero_strikes(verdicts: Sequence[Verdict]) -> None:
+    """Asked last, so that a trade held on other grounds never depends on a price."""
+    if not all(verdict.standing.excuses(verdict.current_findings) for verdict in verdicts):
+        return
     for verdict in verdicts:
-        if verdict.fixed and verdict.fixed.strike == 0:
+        if verdict.has_zero_strike():
             message = f"The strike, {verdict.trade.terms.strike} of the close, rounds to zero."
             zero = Finding("4.21(b)(6)", message)
             verdict.current_findings = one_per_rule([*verdict.current_findings, zero])

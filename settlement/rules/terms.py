@@ -69,6 +69,10 @@ class Effect(Word):
     CLOSE = "close"
 
 
+def marked_closing(buyer_effect: str, seller_effect: str) -> bool:
+    return buyer_effect == seller_effect == Effect.CLOSE
+
+
 class Capacity(Word):
     PRIORITY_CUSTOMER = "C"
     PROFESSIONAL = "U"

@@ -1,37 +1,54 @@
-"""Reading and writing many rows without building a model for each, which is ten times slower.
-
-Values are converted a column at a time, and each distinct value only once.
-"""
+"""Reading and writing many rows without building a model for each, which is ten times slower."""
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice, repeat
-from operator import is_, itemgetter, ne
+from operator import itemgetter, ne
 from typing import Any, TypeVar
 
 from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import Field, JSONField, Model, QuerySet
+from django.db.models import Field, Func, JSONField, Model, QuerySet
 from django.db.models.expressions import RawSQL
 
-from settlement.models.fields import DatesField, ExactField
+from settlement.models.fields import CASH_PLACES, DatesField, ExactField
 
 T = TypeVar("T")
 Row = tuple[Any, ...]
-Converter = Callable[[Any], object]
+RowT = TypeVar("RowT", bound=Row)
+Columns = Mapping[str, Sequence[Any]]
+"""Rows turned on their side, by the names of their fields."""
 
 # Well inside the oldest SQLite's limit on parameters.
 _IN_CLAUSE = 900
 _BATCH = 5_000
 _ROWS_A_STATEMENT = 250
+_PARSED = ("DateField", "TimeField", "BooleanField")
 
 
 def chunks(items: Iterable[T], size: int = _IN_CLAUSE) -> Iterator[list[T]]:
     remaining = iter(items)
     while chunk := list(islice(remaining, size)):
         yield chunk
+
+
+def as_columns(names: Sequence[str], rows: Sequence[Sequence[object]]) -> dict[str, Sequence[Any]]:
+    if not rows:
+        return dict.fromkeys(names, ())
+    return dict(zip(names, zip(*rows, strict=True), strict=True))
+
+
+def as_records(kind: type[RowT], *columns: Iterable[object]) -> Iterator[RowT]:
+    """Named tuples, from a column for each field. Their own constructor takes twice as long."""
+    return map(tuple.__new__, repeat(kind), zip(*columns, strict=True))
+
+
+def each(convert: Callable[[Any], object], column: Sequence[Any]) -> list[Any]:
+    """Converts each distinct value once."""
+    converted = {value: convert(value) for value in set(column)}
+    return list(map(converted.__getitem__, column))
 
 
 def any_of(values: Sequence[Any]) -> Any:
@@ -49,25 +66,35 @@ def among(
 ) -> Iterator[Row]:
     """The named columns of the rows whose `key` is one of the values."""
     for chunk in chunks(values, 10 * _BATCH):
-        yield from zip(*columns(rows.filter(**{f"{key}__in": any_of(chunk)}), names), strict=True)
+        found = columns(rows.filter(**{f"{key}__in": any_of(chunk)}), names)
+        yield from zip(*(found[name] for name in names), strict=True)
 
 
-def columns(rows: QuerySet[Any], names: Sequence[str]) -> list[Sequence[Any]]:
+def columns(rows: QuerySet[Any], names: Sequence[str]) -> dict[str, Sequence[Any]]:
     """As `values_list`, but turned on its side. Equal values are one object, so change none."""
-    compiler = rows.values_list(*names).query.get_compiler(connection=connection)
+    parsed = {f.name for f in rows.model._meta.fields if f.get_internal_type() in _PARSED}
+    selected = rows.values_list(*(_Unparsed(name) if name in parsed else name for name in names))
+    compiler = selected.query.get_compiler(connection=connection)
     try:
         sql, parameters = compiler.as_sql()
     except EmptyResultSet:
-        return [() for _ in names]
+        return as_columns(names, [])
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters)
-        found: list[Sequence[Any]] = list(zip(*cursor.fetchall(), strict=True)) or [
-            () for _ in names
-        ]
-    selected = [expression for expression, *_ in compiler.select[: len(names)]]
-    for index, (converters, expression) in compiler.get_converters(selected).items():
-        found[index] = list(map(cache(partial(_read, converters, expression)), found[index]))
-    return found[: len(names)]
+        found = as_columns(names, cursor.fetchall())
+    expressions = [expression for expression, *_ in compiler.select]
+    for index, (converters, expression) in compiler.get_converters(expressions).items():
+        found[names[index]] = each(partial(_read, converters, expression), found[names[index]])
+    return found
+
+
+class _Unparsed(Func):
+    """SQLite's driver parses a plain column's dates and flags cell by cell; a plus stops it."""
+
+    template = "%(expressions)s"
+
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, template="+%(expressions)s", **context)
 
 
 def _read(converters: Sequence[Callable[..., Any]], expression: Any, value: Any) -> Any:
@@ -77,55 +104,46 @@ def _read(converters: Sequence[Callable[..., Any]], expression: Any, value: Any)
 
 
 def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    for batch in _prepared(_fields(model, names), rows):
-        # A column that is all null is left out: binding a null costs more than binding a text.
-        given = {field: its for field, its in batch.items() if its.count(None) < len(its)}
-        target = f"{model._meta.db_table} ({', '.join(map(_quoted, given))})"
-        if connection.vendor != "postgresql":
-            _execute_with_values(f"INSERT INTO {target} VALUES {{}}", list(given.values()))
-            continue
-        with (
-            connection.wrap_database_errors,
-            connection.cursor() as cursor,
-            cursor.copy(f"COPY {target} FROM STDIN") as copy,
-        ):
-            for row in zip(*given.values(), strict=True):
-                copy.write_row(row)
+    for batch in chunks(rows, _BATCH):
+        insert_columns(model, as_columns(names, batch))
+
+
+def insert_columns(model: type[Model], given: Columns) -> None:
+    if not any(given.values()):
+        return
+    batch = _Batch(model, given)
+    target = f"{model._meta.db_table} ({', '.join(map(_quoted, (*batch.same, *batch.varying)))})"
+    if connection.vendor != "postgresql":
+        batch.execute(f"INSERT INTO {target} SELECT {'?, ' * len(batch.same)}* FROM (VALUES {{}})")
+        return
+    with (
+        connection.wrap_database_errors,
+        connection.cursor() as cursor,
+        cursor.copy(f"COPY {target} FROM STDIN") as copy,
+    ):
+        for row in zip(*map(repeat, batch.same.values()), *batch.varying.values(), strict=False):
+            copy.write_row(row)
 
 
 def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Each row holds the new values and then the primary key."""
-    *fields, key = everything = _fields(model, [*names, model._meta.pk.name])
-    table, aliases = model._meta.db_table, [f"column{n + 1}" for n in range(len(everything))]
-    pairs = zip(map(_quoted, fields), aliases, strict=False)
-    start = f"UPDATE {table} SET {', '.join(f'{name} = given.{alias}' for name, alias in pairs)}"
-    where = f"WHERE {table}.{_quoted(key)} = given.{aliases[-1]}"
-    for batch in _prepared(everything, rows):
+    """Each row holds the primary key and then the new values."""
+    table = model._meta.db_table
+    for chunk in chunks(rows, _BATCH):
+        batch = _Batch(model, as_columns([model._meta.pk.name, *names], chunk))
+        aliases = [f"column{n + 1}" for n in range(len(batch.varying))]
+        key, *varying = map("{} = given.{}".format, map(_quoted, batch.varying), aliases)
+        mark = "%s" if connection.vendor == "postgresql" else "?"
+        same = (f"{_quoted(field)} = {mark}" for field in batch.same)
+        start, where = f"UPDATE {table} SET {', '.join((*same, *varying))}", f"WHERE {table}.{key}"
         if connection.vendor != "postgresql":
-            _execute_with_values(
-                f"{start} FROM (VALUES {{}}) AS given {where}", list(batch.values())
-            )
+            batch.execute(f"{start} FROM (VALUES {{}}) AS given {where}")
             continue
-        arrays = ", ".join(f"%s::{field.db_type(connection)}[]" for field in everything)
+        arrays = ", ".join(f"%s::{field.db_type(connection)}[]" for field in batch.varying)
         with connection.cursor() as cursor:
             cursor.execute(
                 f"{start} FROM unnest({arrays}) AS given({', '.join(aliases)}) {where}",
-                [list(column) for column in batch.values()],
+                [*batch.same.values(), *map(list, batch.varying.values())],
             )
-
-
-def _execute_with_values(statement: str, batch: Sequence[Sequence[object]]) -> None:
-    """Many rows to a statement, since SQLite opens every index afresh for each statement."""
-    width = len(batch)
-    flat: list[object] = [None] * (width * len(batch[0]))
-    for index, column in enumerate(batch):
-        flat[index::width] = column
-    marks, size = f"({','.join('?' * width)})", width * _ROWS_A_STATEMENT
-    with connection.wrap_database_errors, connection.cursor():
-        for start in range(0, len(flat), size):
-            values = flat[start : start + size]
-            sql = statement.format(",".join([marks] * (len(values) // width)))
-            connection.connection.execute(sql, values)
 
 
 def update_changed(
@@ -134,54 +152,60 @@ def update_changed(
     """Each row is a key, the old values and the new. A column left alone spares its indexes."""
     alike: dict[tuple[bool, ...], list[Row]] = defaultdict(list)
     for key, old, new in rows:
-        alike[tuple(map(ne, old, new))].append((*new, key))
+        alike[tuple(map(ne, old, new))].append((key, *new))
     for differs, its in alike.items():
         if changed := [index for index, flag in enumerate(differs) if flag]:
-            update(model, [names[index] for index in changed], map(itemgetter(*changed, -1), its))
+            pick = itemgetter(0, *(index + 1 for index in changed))
+            update(model, [names[index] for index in changed], map(pick, its))
 
 
-def _fields(model: type[Model], names: Sequence[str]) -> list[Field[Any, Any]]:
-    by_name = {field.name: field for field in model._meta.fields}
-    return [by_name[name] for name in names]
+class _Batch:
+    """Columns as the database takes them. One that is the same all the way down is sent once."""
+
+    def __init__(self, model: type[Model], given: Columns) -> None:
+        fields = {field.name: field for field in model._meta.fields}
+        self.same: dict[Field[Any, Any], Any] = {}
+        self.varying: dict[Field[Any, Any], Sequence[Any]] = {}
+        for name, column in given.items():
+            field, first = fields[name], column[0]
+            # The first column is always sent whole, since it says how many rows there are.
+            if self.varying and first is column[-1] and column.count(first) == len(column):
+                self.same[field] = _converted(field, [first])[0]
+            else:
+                self.varying[field] = _converted(field, column)
+
+    def execute(self, statement: str) -> None:
+        """Many rows to a statement, since SQLite opens every index afresh for each statement."""
+        varying, width = list(self.varying.values()), len(self.varying)
+        flat: list[object] = [None] * (width * len(varying[0]))
+        for index, column in enumerate(varying):
+            flat[index::width] = column
+        marks, size = f"({','.join('?' * width)})", width * _ROWS_A_STATEMENT
+        with connection.wrap_database_errors, connection.cursor():
+            for start in range(0, len(flat), size):
+                values = flat[start : start + size]
+                sql = statement.format(",".join([marks] * (len(values) // width)))
+                connection.connection.execute(sql, [*self.same.values(), *values])
 
 
 def _quoted(field: Field[Any, Any]) -> str:
     return f'"{field.column}"'
 
 
-def _prepared(
-    fields: Sequence[Field[Any, Any]], rows: Iterable[Sequence[object]]
-) -> Iterator[dict[Field[Any, Any], Sequence[object]]]:
-    for batch in chunks(rows, _BATCH):
-        yield {
-            field: _converted(field, column)
-            for field, column in zip(fields, zip(*batch, strict=True), strict=True)
-        }
-
-
-def _converted(field: Field[Any, Any], column: Sequence[object]) -> Sequence[object]:
-    convert = _converter(field)
-    if convert is None:
-        return column
-    if column[0] is column[-1] and all(map(is_, column, repeat(column[0]))):
-        return [convert(column[0])] * len(column)
-    return list(map(convert, column))
-
-
-def _converter(field: Field[Any, Any]) -> Converter | None:
+def _converted(field: Field[Any, Any], column: Sequence[Any]) -> Sequence[Any]:
     """The drivers are slow to adapt anything but plain texts and numbers."""
     if isinstance(field, JSONField):
-        return _json
-    if isinstance(field, ExactField):
-        # Amounts are too often different for a cache to pay.
-        return field.get_prep_value
-    if isinstance(field, DatesField):
-        return cache(field.get_prep_value)
+        return list(map(_json, column))
+    if isinstance(field, ExactField) and field.places == CASH_PLACES:
+        # Amounts of cash are seldom equal, and a Decimal is slow to hash.
+        return list(map(field.get_prep_value, column))
+    if isinstance(field, ExactField | DatesField):
+        return each(field.get_prep_value, column)
     if field.choices or field.get_internal_type() in ("DateField", "TimeField"):
-        return cache(lambda value: None if value is None else str(value))
+        return each(lambda value: None if value is None else str(value), column)
     if field.get_internal_type() == "BooleanField" and connection.vendor == "sqlite":
-        return int
-    return None
+        return each(int, column)
+    return column
 
 
 def _json(value: object) -> str | None:

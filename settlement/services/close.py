@@ -166,7 +166,7 @@ def _advance(run: Run, closed: Sequence[Workings]) -> None:
         ("option_class", "after", "through", "run"),
         ((name, after or date.min, through, run.pk) for name, after, through in steps),
     )
-    bulk.update(OptionClass, ["closed_through"], ((through, name) for name, _, through in steps))
+    bulk.update(OptionClass, ["closed_through"], ((name, through) for name, _, through in steps))
     actor = Actor(run.started_by, Door(run.door), f"run {run.pk}")
     AuditEntry.objects.bulk_create(
         audit.entry(actor, "close", name, {"closed_through": after}, {"closed_through": through})

@@ -1,7 +1,7 @@
 """Reading the facts about some classes' markets, in the form that the rules take."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import partial
 
@@ -10,18 +10,16 @@ from settlement.models import (
     FormerSettings,
     Halt,
     Instruction,
-    Listing,
     OptionClass,
     Price,
     Split,
     stored_calendar,
 )
-from settlement.rules.calendars import FIRST_DAY, FURTHEST_MOVE
 from settlement.rules.exercise import Action, Instructed
-from settlement.rules.listings import Listed, Listings
 from settlement.rules.market import FormerRules, Halted, Market, Splitting
 from settlement.rules.prices import PriceKind, Published
-from settlement.rules.terms import OptionType, Party, Settlement, Style, natural_order
+from settlement.rules.terms import Party, natural_order
+from settlement.services.stored_listings import listings_by_class
 
 
 def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> dict[str, Market]:
@@ -29,10 +27,10 @@ def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> d
     calendar = stored_calendar()
     prices = _Prices(names)
     unapproved = set(Firm.objects.filter(flex_trader=False).values_list("pk", flat=True))
-    splits: dict[str, list[Splitting]] = defaultdict(list)
+    splits: dict[str, list[Splitting]] = {name: [] for name in names}
     for split in Split.objects.filter(option_class__in=names).order_by("ex_date"):
         splits[split.option_class_id].append(Splitting(split.ex_date, split.ratio))
-    listed = _listed(names, earliest_expiration, splits)
+    listings = listings_by_class(splits, earliest_expiration)
     instructions = _instructions(names, earliest_expiration)
     halts: dict[str, list[Halted]] = defaultdict(list)
     for halt in Halt.objects.filter(option_class__in=names).order_by("start"):
@@ -46,7 +44,7 @@ def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> d
             calendar=calendar,
             price=partial(prices.find, one.pk),
             unapproved_firms=unapproved,
-            listings=Listings(listed[one.pk]),
+            listings=listings[one.pk],
             halts=halts[one.pk],
             former_rules=former[one.pk],
             splits=splits[one.pk],
@@ -54,23 +52,6 @@ def load_markets(classes: Sequence[OptionClass], earliest_expiration: date) -> d
         )
         for one in classes
     }
-
-
-def _listed(
-    names: Iterable[str], earliest_expiration: date, splits: Mapping[str, list[Splitting]]
-) -> dict[str, list[Listed]]:
-    rows = Listing.objects.filter(
-        option_class__in=names, expiration__gte=max(earliest_expiration, FIRST_DAY) - FURTHEST_MOVE
-    ).values_list("option_class", *Listed._fields[:-1])
-    listed: dict[str, list[Listed]] = defaultdict(list)
-    for underlying, pk, symbol, option_type, style, settlement, *rest in rows:
-        one = Listed(
-            pk, symbol, OptionType(option_type), Style(style), Settlement(settlement), *rest
-        )
-        if later := [s.ex_date for s in splits.get(underlying, ()) if s.ex_date > one.listed_on]:
-            one = one._replace(until=later[0])
-        listed[underlying].append(one)
-    return listed
 
 
 def _instructions(

@@ -1,21 +1,19 @@
 """Posting the difference: the one way in which entries reach the book."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache
-from typing import Any
 
-from settlement.models import Cash, Correction, Instruction, Net, Position, Series
+from settlement.models import Cash, Correction, Instruction, Net, Position, Series, Trade
 from settlement.rules.exercise import CarriedOut
 from settlement.rules.ledger import ACTIVE, State
-from settlement.rules.money import ZERO
 from settlement.rules.terms import SeriesStatus
 from settlement.services import bulk
-from settlement.services.differences import COLUMNS, Difference, differences
+from settlement.services.differences import differences
 from settlement.services.reviews import create_series, store_states
-from settlement.services.workings import Workings
+from settlement.services.workings import POSITION, Workings, stored_positions
 
 CauseOf = Callable[[Workings], Correction]
 """Asked once for a class, and only if it has a difference on a day that has closed."""
@@ -27,52 +25,41 @@ def post(workings: Sequence[Workings], cause_of: CauseOf) -> None:
     for one in workings:
         _check_balance(one)
     store_states([trade for one in workings for trade in one.trades], final=True)
+    bulk.update(Trade, ["final"], ((f.trade_id, True) for one in workings for f in one.booked))
     for one in workings:
         # Any other series has a trade of its own, for which it has just been made.
         if one.market.splits:
             create_series(one.series)
     cause_id = cache(lambda one: cause_of(one).pk)
-
-    @cache
-    def stamp(one: Workings, day: date) -> tuple[date, int | None]:
-        return one.business_date(day), cause_id(one) if one.is_closed(day) else None
-
-    def rows(found: Iterable[Difference]) -> Iterator[tuple[Any, ...]]:
-        for one, day, series, values in found:
-            yield *stamp(one, day), series, *values
-
-    nets: dict[tuple[Any, ...], Decimal] = defaultdict(Decimal)
-    for model, found in differences(workings).items():
-        if model is Cash:
-            found = _netting(found, nets)
-        bulk.insert(model, ("business_date", "correction", "series", *COLUMNS[model]), rows(found))
-    bulk.insert(
-        Net, ("value_date", "clearing_member", "amount"), ((*k, v) for k, v in nets.items())
-    )
+    business_date = cache(Workings.business_date)
+    correction = cache(lambda one, day: cause_id(one) if one.is_closed(day) else None)
+    for model, classes, days, columns in differences(workings):
+        columns["business_date"] = list(map(business_date, classes, days))
+        columns["correction"] = list(map(correction, classes, days))
+        bulk.insert_columns(model, columns)
+        if model is Cash and days:
+            _store_nets(columns)
     _store_series(workings)
     _store_positions(workings)
     bulk.update(
         Instruction,
         ("carried_out", "cut_because", "acknowledged"),
-        ((*done, False, one.pk) for one, done in stale_instructions(workings)),
+        ((one.pk, *done, False) for one, done in stale_instructions(workings)),
     )
 
 
-def _netting(
-    cash: Iterable[Difference], nets: dict[tuple[Any, ...], Decimal]
-) -> Iterator[Difference]:
-    """Adds up cash by value date and clearing member as it passes on its way to the table."""
-    amount = COLUMNS[Cash].index("amount")
-    for entry in cash:
-        nets[entry[3][-2:]] += entry[3][amount]
-        yield entry
+def _store_nets(cash: bulk.Columns) -> None:
+    names = ("value_date", "clearing_member", "amount")
+    nets: dict[tuple[date, str], Decimal] = defaultdict(Decimal)
+    for day, member, amount in zip(*(cash[name] for name in names), strict=True):
+        nets[day, member] += amount
+    bulk.insert(Net, names, ((*whose, amount) for whose, amount in nets.items()))
 
 
 def _check_balance(workings: Workings) -> None:
     """A last guard against a fault of our own: better no close than a wrong one."""
     for name, ledger in workings.ledgers.items():
-        cash = sum([line.amount for line in ledger.cash], ZERO)
-        if cash != 0 or sum(ledger.positions.values()) != 0:
+        if not ledger.balances():
             raise AssertionError(f"{name} does not balance.")
         if ledger.positions and ledger.state.status is not SeriesStatus.ACTIVE:
             raise AssertionError(f"{name} is {ledger.state.status}, but still has positions.")
@@ -88,20 +75,20 @@ def stale_series(workings: Sequence[Workings]) -> Iterator[tuple[str, State, int
                 yield name, *wanted
 
 
-def stale_positions(workings: Sequence[Workings]) -> tuple[list[int], list[tuple[Any, ...]]]:
+def stale_positions(workings: Sequence[Workings]) -> tuple[list[int], list[bulk.Row]]:
     """The ids of position rows that should go, and the rows that should be there instead."""
-    wanted = {
-        (name, *party, quantity)
+    from_start = [name for one in workings for name in one.from_start()]
+    stored = stored_positions(Position.objects.all(), from_start)
+    for one in workings:
+        stored |= one.resumed_positions
+    wanted = [
+        (name, firm, account, quantity)
         for one in workings
-        for name, ledger in one.ledgers.items()
-        for party, quantity in ledger.positions.items()
-    }
-    opened = [name for one in workings for name in one.opened]
-    names = ("pk", "series", "firm", "account", "quantity")
-    stored = {
-        row[1:]: row[0] for row in bulk.among(Position.objects.all(), "series", opened, names)
-    }
-    return [pk for row, pk in stored.items() if row not in wanted], sorted(wanted - stored.keys())
+        for name in sorted(one.ledgers)
+        for (firm, account), quantity in one.ledgers[name].positions.items()
+    ]
+    new = [row for row in wanted if stored.pop(row, None) is None]
+    return list(stored.values()), new
 
 
 def stale_instructions(workings: Sequence[Workings]) -> Iterator[tuple[Instruction, CarriedOut]]:
@@ -131,4 +118,4 @@ def _store_series(workings: Sequence[Workings]) -> None:
 def _store_positions(workings: Sequence[Workings]) -> None:
     gone, new = stale_positions(workings)
     Position.objects.filter(pk__in=bulk.any_of(gone)).delete()
-    bulk.insert(Position, ("series", "firm", "account", "quantity"), new)
+    bulk.insert(Position, POSITION, new)

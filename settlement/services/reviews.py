@@ -15,6 +15,7 @@ from settlement.rules.names import series_name
 from settlement.rules.review import UNDECIDED, Review, Verdict
 from settlement.rules.terms import AgreedTrade, SeriesStatus, SeriesTerms, TradeStatus
 from settlement.services import bulk
+from settlement.services.batches import in_batches, open_trade_counts
 from settlement.services.markets import load_markets
 from settlement.services.stored_trades import (
     UNSTORED,
@@ -24,8 +25,6 @@ from settlement.services.stored_trades import (
     legs_left_out,
     trades_by_class,
 )
-
-CLASSES_AT_ONCE = 50
 
 
 class Reviewed(NamedTuple):
@@ -65,19 +64,23 @@ def review(
     markets: Mapping[str, Market],
     through: date,
     *,
+    new: Mapping[str, Sequence[AgreedTrade]] = {},
     whole_history: bool = False,
 ) -> dict[str, list[Reviewed]]:
     """`whole_history` says that no earlier trade with these expirations has been left out."""
     other_legs = legs_left_out(by_class)
     reviewed = {}
-    for underlying, trades in by_class.items():
+    for underlying in {**by_class, **new}:
+        trades = by_class.get(underlying, [])
         stored = {trade.agreed.trade_id: trade.state for trade in trades}
         standings = {t.agreed.trade_id: t.standing for t in trades if t.standing is not UNDECIDED}
         one = Review(markets[underlying], through, standings=standings)
         if not whole_history:
             one.earlier = partial(fills_expiring, underlying)
-        verdicts = one.verdicts((trade.agreed for trade in trades), other_legs[underlying])
-        reviewed[underlying] = [Reviewed(v, stored[v.trade.trade_id]) for v in verdicts]
+        agreed = [*(trade.agreed for trade in trades), *new.get(underlying, ())]
+        verdicts = one.verdicts(agreed, other_legs[underlying])
+        states = [stored.get(verdict.trade.trade_id, UNSTORED) for verdict in verdicts]
+        reviewed[underlying] = list(bulk.as_records(Reviewed, verdicts, states))
     return reviewed
 
 
@@ -88,21 +91,22 @@ def earliest_expiration(by_class: Mapping[str, list[StoredTrade]], default: date
 
 def review_open_trades(classes: Iterable[OptionClass]) -> None:
     """Brings the provisional findings up to date, so they never depend on the order of loading."""
-    for batch in bulk.chunks(classes, CLASSES_AT_ONCE):
-        review_with_new(batch, ())
+    by_name = {one.pk: one for one in classes}
+    for names in in_batches(open_trade_counts(by_name)):
+        review_with_new([by_name[name] for name in names], {})
 
 
 def review_with_new(
-    classes: Sequence[OptionClass], new: Iterable[AgreedTrade]
+    classes: Sequence[OptionClass], new: Mapping[str, Sequence[AgreedTrade]]
 ) -> dict[str, TradeState]:
     """Also returns the state in which to store each new trade, which saves writing it twice."""
     by_class = trades_by_class(Trade.objects.filter(option_class__in=classes, final=False))
-    for trade in new:
-        by_class[trade.terms.underlying].append(StoredTrade(trade, UNSTORED, UNDECIDED))
-    if not by_class:
+    if not by_class and not any(new.values()):
         return {}
-    markets = load_markets(classes, earliest_expiration(by_class, calendars.LAST_DAY))
-    reviewed = [one for its in review(by_class, markets, date.min).values() for one in its]
+    expirations = {trade.terms.expiration for its in new.values() for trade in its}
+    earliest = earliest_expiration(by_class, min(expirations, default=calendars.LAST_DAY))
+    by_class_now = review(by_class, load_markets(classes, earliest), date.min, new=new)
+    reviewed = [one for its in by_class_now.values() for one in its]
     unstored = [one for one in reviewed if one.stored is UNSTORED]
     states = {one.verdict.trade.trade_id: one.state(final=False) for one in unstored}
     store_states([one for one in reviewed if one.stored is not UNSTORED], final=False)

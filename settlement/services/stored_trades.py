@@ -1,10 +1,11 @@
 """Reading stored trades, in the form that the rules take."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, QuerySet
@@ -15,7 +16,6 @@ from settlement.rules.officials import Outcome
 from settlement.rules.review import UNDECIDED, Standing
 from settlement.rules.terms import (
     AgreedTrade,
-    Effect,
     Fill,
     Leg,
     Mechanism,
@@ -27,6 +27,7 @@ from settlement.rules.terms import (
     Style,
     Terms,
     TradeStatus,
+    marked_closing,
 )
 from settlement.services import bulk
 
@@ -37,6 +38,7 @@ _TERMS = (
     "option_class", "type", "style", "settlement", "expiration", "agreed_strike",
     "strike_is_percent", "observation_day", "observation_dates", "start_date",
 )  # fmt: skip
+_SERIES = ("option_class", *SeriesTerms._fields[1:])
 _AGREED = (
     *_TERMS, "trade_id", "trade_date", "trade_time", "mechanism", "agreed_price",
     "price_is_percent", "quantity", "buyer", "buyer_account", "buyer_effect", "seller",
@@ -67,13 +69,26 @@ class StoredTrade(NamedTuple):
 
 
 def trades_by_class(trades: QuerySet[Trade]) -> dict[str, list[StoredTrade]]:
-    found = _columns(trades, (*_AGREED, *TradeState._fields))
+    by_class: dict[str, list[StoredTrade]] = defaultdict(list)
+    found = bulk.columns(trades, (*_AGREED, *TradeState._fields))
+    if not found["trade_id"]:
+        return by_class
     for name in ("findings", "disputed"):
         found[name] = [
             None if its is None else tuple(map(Finding._make, its)) if its else ()
             for its in found[name]
         ]
-    states = map(TradeState, *(found[name] for name in TradeState._fields))
+    states = bulk.as_records(TradeState, *(found[name] for name in TradeState._fields))
+    stored = bulk.as_records(StoredTrade, _agreed(found), states, _standings(trades, found))
+    for underlying, trade in zip(found["option_class"], stored, strict=True):
+        by_class[underlying].append(trade)
+    return by_class
+
+
+def _standings(trades: QuerySet[Trade], found: bulk.Columns) -> list[Standing]:
+    standings = list(map(_decided(trades).get, found["trade_id"], repeat(UNDECIDED)))
+    if not any(found["final"]):
+        return standings
     exotic = {
         series
         for series, settlement in set(zip(found["series"], found["settlement"], strict=True))
@@ -82,14 +97,12 @@ def trades_by_class(trades: QuerySet[Trade]) -> dict[str, list[StoredTrade]]:
     dates: dict[str | None, tuple[date, ...]] = dict(
         bulk.among(Series.objects.all(), "pk", exotic, ("pk", "observation_dates"))
     )
-    decided = _decided(trades) if found["trade_id"] else {}
-    by_class: dict[str, list[StoredTrade]] = defaultdict(list)
-    for agreed, state in zip(_agreed(found), states, strict=True):
-        standing = decided.get(agreed.trade_id, UNDECIDED)
-        if state.final:
-            standing = Standing(state.findings, dates.get(state.series, ()), *standing[2:])
-        by_class[agreed.terms.underlying].append(StoredTrade(agreed, state, standing))
-    return by_class
+    return [
+        Standing(findings, dates.get(series, ()), *standing[2:]) if final else standing
+        for standing, final, findings, series in zip(
+            standings, found["final"], found["findings"], found["series"], strict=True
+        )
+    ]
 
 
 def _decided(trades: QuerySet[Trade]) -> dict[str, Standing]:
@@ -105,7 +118,7 @@ def _decided(trades: QuerySet[Trade]) -> dict[str, Standing]:
 
 
 def agreed_trade(trade_id: str) -> AgreedTrade:
-    return next(_agreed(_columns(Trade.objects.filter(pk=trade_id), _AGREED)))
+    return next(_agreed(bulk.columns(Trade.objects.filter(pk=trade_id), _AGREED)))
 
 
 def legs_left_out(
@@ -121,7 +134,7 @@ def legs_left_out(
     if not classes_of:
         return others
     known = {name: {trade.agreed.trade_id for trade in its} for name, its in by_class.items()}
-    found = _columns(Trade.objects.filter(strategy__in=bulk.any_of(list(classes_of))), _AGREED)
+    found = bulk.columns(Trade.objects.filter(strategy__in=bulk.any_of(list(classes_of))), _AGREED)
     for strategy, leg in zip(found["strategy"], _agreed(found), strict=True):
         for underlying in classes_of[strategy]:
             if leg.trade_id not in known[underlying]:
@@ -129,37 +142,39 @@ def legs_left_out(
     return others
 
 
-def booked_fills(series: Mapping[str, SeriesTerms]) -> Iterator[Fill]:
-    """The trades that closed days have booked in these series."""
-    booked = Trade.objects.filter(
-        final=True, status=TradeStatus.BOOKED, series__in=bulk.any_of(list(series))
-    )
+def fills_of(booked: QuerySet[Trade]) -> list[Fill]:
     trade_ids, days, names, prices, quantities, *sides = bulk.columns(
         booked,
         ("trade_id", "trade_date", "series", "price", "quantity",
          "buyer", "buyer_account", "seller", "seller_account"),
-    )  # fmt: skip
+    ).values()  # fmt: skip
+    stored = bulk.among(Series.objects.all(), "pk", set(names), ("pk", *_SERIES))
+    series = {
+        name: SeriesTerms(underlying, _WORDS[option_type], _WORDS[style], _WORDS[settlement], *rest)
+        for name, underlying, option_type, style, settlement, *rest in stored
+    }
     party = cache(Party)
     buyers, sellers = map(party, *sides[:2]), map(party, *sides[2:])
-    return map(
-        Fill, trade_ids, days, map(series.__getitem__, names), prices, quantities, buyers, sellers
-    )
+    terms = map(series.__getitem__, names)
+    return list(bulk.as_records(Fill, trade_ids, days, terms, prices, quantities, buyers, sellers))
 
 
-def fills_expiring(underlying: str, expiration: date) -> Iterable[Fill]:
+def booked_fills(series: Sequence[str]) -> list[Fill]:
+    """The trades that closed days have booked in these series."""
+    booked = Trade.objects.filter(final=True, status=TradeStatus.BOOKED)
+    return fills_of(booked.filter(series__in=bulk.any_of(series)))
+
+
+def fills_expiring(underlying: str, expiration: date) -> list[Fill]:
     series = Series.objects.filter(option_class=underlying, expiration=expiration, opened=True)
-    return booked_fills({one.pk: one.terms for one in series})
+    return booked_fills(list(series.values_list("pk", flat=True)))
 
 
-def _columns(trades: QuerySet[Trade], names: Sequence[str]) -> dict[str, Sequence[Any]]:
-    return dict(zip(names, bulk.columns(trades, names), strict=True))
-
-
-def _agreed(found: Mapping[str, Sequence[Any]]) -> Iterator[AgreedTrade]:
+def _agreed(found: bulk.Columns) -> Iterator[AgreedTrade]:
     def each(make: Callable[..., Any], *names: str) -> Iterator[Any]:
         return map(cache(make), *(found[name] for name in names))
 
-    return map(
+    return bulk.as_records(
         AgreedTrade,
         found["trade_id"],
         found["trade_date"],
@@ -170,7 +185,7 @@ def _agreed(found: Mapping[str, Sequence[Any]]) -> Iterator[AgreedTrade]:
         each(Party, "buyer", "buyer_account"),
         each(Party, "seller", "seller_account"),
         found["trade_time"],
-        each(lambda *effects: set(effects) == {Effect.CLOSE}, "buyer_effect", "seller_effect"),
+        each(marked_closing, "buyer_effect", "seller_effect"),
         each(_leg, "strategy", "leg", "net_price", "net_price_is_percent"),
         found["priority_fault"],
     )

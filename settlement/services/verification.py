@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db import connection, transaction
-from django.db.models import F, Sum
+from django.db.models import Exists, F, OuterRef, Sum
 
 from settlement.models import (
     AuditEntry,
@@ -20,14 +20,16 @@ from settlement.models import (
     PositionMove,
     Transfer,
 )
-from settlement.models.guards import unguarded_tables
+from settlement.models.guards import references, unguarded_tables
 from settlement.rules.ledger import CashKind
 from settlement.rules.money import MULTIPLIER
 from settlement.services import audit, posting
-from settlement.services.differences import COLUMNS, differences
+from settlement.services.differences import differences
 from settlement.services.loading.job import OnProgress
 from settlement.services.locks import lock_classes
 from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_from_start
+
+_MOST_SHOWN = 900
 
 
 class Discrepancy(NamedTuple):
@@ -53,7 +55,7 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
             checks = _entries(workings), _results(workings), _arithmetic(workings)
             for check in (*checks, _stamps(workings, members)):
                 found += [Discrepancy(name, *one) for one in check]
-    return [*found, *_nets()]
+    return [*found, *_nets(), *_dangling()]
 
 
 def _refresh_statistics() -> None:
@@ -78,14 +80,26 @@ def _nets() -> list[Discrepancy]:
     ]
 
 
+def _dangling() -> Iterator[Discrepancy]:
+    """References that lead nowhere. In the tables written in bulk, no constraint forbids them."""
+    for field in references():
+        name, rows = field.attname, field.model._default_manager
+        target = field.target_field.model._default_manager.filter(pk=OuterRef(name))
+        lost = rows.filter(~Exists(target)).exclude(**{name: None}).order_by(name)
+        for key in lost.values_list(name, flat=True).distinct()[:_MOST_SHOWN]:
+            record = str(field.model._meta.verbose_name)
+            yield Discrepancy("", "", record, f"its {field.verbose_name}, {key}, is missing")
+
+
 def _entries(workings: Workings) -> Iterator[tuple[str, str, str]]:
     if needs := workings.needs():
         need = needs[0]
         yield "", "price", f"no {need.kind.noun} for {need.price_date}, needed for {need.purpose}"
         return
-    for model, missing in differences([workings]).items():
-        for _, _, series, row in missing:
-            values = dict(zip(COLUMNS[model], row, strict=True))
+    for model, _, _, columns in differences([workings]):
+        for row in zip(*columns.values(), strict=True):
+            values = dict(zip(columns, row, strict=True))
+            series = values.pop("series")
             yield series, str(model._meta.verbose_name), f"the entries lack {_spelled(values)}"
 
 
@@ -104,7 +118,7 @@ def _results(workings: Workings) -> Iterator[tuple[str, str, str]]:
             f"should have {_spelled(wanted._asdict() | {'open_interest': interest})}",
         )
     gone, new = posting.stale_positions([workings])
-    for position in Position.objects.filter(pk__in=gone[:900]):
+    for position in Position.objects.filter(pk__in=gone[:_MOST_SHOWN]):
         yield position.series_id, "position", f"{position} should not be {position.quantity}"
     for name, firm, account, quantity in new:
         yield name, "position", f"{firm} {account} should hold {quantity}".replace("  ", " ")

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import Max, Min, Q
+from django.db.models import Max, Min, Q, QuerySet
 
-from settlement.models import Instruction, OptionClass, Series, Trade
+from settlement.models import Instruction, OptionClass, Position, Series, Trade
 from settlement.rules import book
 from settlement.rules.exercise import CarriedOut, due_on
 from settlement.rules.ledger import Ledger
@@ -14,11 +14,13 @@ from settlement.rules.market import Market
 from settlement.rules.names import series_name
 from settlement.rules.prices import Need
 from settlement.rules.terms import Fill, SeriesStatus, SeriesTerms
+from settlement.services import bulk
 from settlement.services.markets import load_markets
 from settlement.services.reviews import Reviewed, review
 from settlement.services.stored_trades import trades_by_class
 
 EVERY_EXPIRATION = (date(1800, 1, 1), date(3000, 1, 1))
+POSITION = ("series", "firm", "account", "quantity")
 
 
 @dataclass(eq=False)
@@ -29,19 +31,35 @@ class Workings:
     market: Market
     through: date
     trades: list[Reviewed]
+    booked: list[Fill] = field(default_factory=list)
+    """Open trades that need no further review, and so are not among `trades`."""
     opened: dict[str, Series] = field(default_factory=dict)
     """Those of the series that already have entries."""
     resumed: dict[str, book.Resumed] = field(default_factory=dict)
     """Those of the opened series whose closed days are taken as they stand."""
+    resumed_positions: dict[bulk.Row, int] = field(default_factory=dict)
+    """The stored positions that those go on from, with their ids."""
     instructions: list[Instruction] = field(default_factory=list)
     ledgers: dict[str, Ledger] = field(default_factory=dict)
     series: list[SeriesTerms] = field(default_factory=list)
 
+    def fills(self) -> list[Fill]:
+        return [*self.booked, *(one.verdict.fill for one in self.trades if one.verdict.fill)]
+
+    def from_start(self) -> list[str]:
+        """The opened series whose ledgers hold their whole lives."""
+        return [name for name in self.opened if name not in self.resumed]
+
+    def stop_at(self, day: date) -> None:
+        self.through = day
+        self.trades = [one for one in self.trades if one.verdict.trade.trade_date <= day]
+        self.booked = [fill for fill in self.booked if fill.trade_date <= day]
+
     def work_out(self, earlier: Iterable[Fill]) -> None:
-        fills = [*earlier, *(one.verdict.fill for one in self.trades if one.verdict.fill)]
+        fills = [*earlier, *self.fills()]
         ledgers = book.work_out(fills, self.market, self.through, resumed=self.resumed.values())
-        self.ledgers = {name: Ledger() for name in self.opened}
-        self.ledgers |= {series_name(terms): ledger for terms, ledger in ledgers.items()}
+        self.ledgers = {series_name(terms): ledger for terms, ledger in ledgers.items()}
+        self.ledgers |= {name: Ledger() for name in self.opened if name not in self.ledgers}
         self.series = list(ledgers)
 
     def carried_out(self) -> Iterator[tuple[Instruction, CarriedOut]]:
@@ -75,6 +93,11 @@ class Workings:
         if closed_through and day <= closed_through:
             return self.market.calendar.after(closed_through)
         return self.market.calendar.on_or_after(day)
+
+
+def stored_positions(positions: QuerySet[Position], series: Iterable[str]) -> dict[bulk.Row, int]:
+    """The id of each of these positions that is in one of the series."""
+    return {row[1:]: row[0] for row in bulk.among(positions, "series", series, ("pk", *POSITION))}
 
 
 def _with_whole_strategies(option_class: OptionClass, span: tuple[date, date]) -> tuple[date, date]:

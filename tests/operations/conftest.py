@@ -9,11 +9,12 @@ import psycopg
 import pytest
 import time_machine
 
+from settlement.services.batches import MOST_CLASSES
 from tests.book import FIRMS, trade
 from tests.operations.scheduler import Scheduler
 from tests.program import POSTGRESQL, Program, scratch_database
 
-CLASSES = [f"K{number:03d}" for number in range(200)]
+CLASSES = [f"K{number:03d}" for number in range(4 * MOST_CLASSES)]
 THROUGH = "2024-07-01"
 REPORTS = ("cash", "net", "positions", "series", "trades")
 

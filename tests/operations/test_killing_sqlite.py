@@ -8,6 +8,7 @@ from contextlib import closing
 
 import pytest
 
+from settlement.services.batches import MOST_CLASSES
 from tests.operations.conftest import THROUGH, reports
 from tests.program import POSTGRESQL
 from tests.workers import wait_for
@@ -21,13 +22,13 @@ django.setup()
 from flexoffice.cli import main
 from settlement.services import bulk
 signal, table, times = int(sys.argv.pop(1)), sys.argv.pop(1), iter(range(int(sys.argv.pop(1)) - 1))
-def insert(model, *rest, real=bulk.insert):
+def insert(model, *rest, real=bulk.insert_columns):
     real(model, *rest)
     if model.__name__ == table and next(times, None) is None:
-        bulk.insert = real
+        bulk.insert_columns = real
         print("now", flush=True)
         os.kill(os.getpid(), signal)
-bulk.insert = insert
+bulk.insert_columns = insert
 main()
 """
 
@@ -65,7 +66,7 @@ def test_a_killed_load_stores_nothing(on_sqlite, prepared):
 def test_a_killed_close_goes_on_where_it_stopped(on_sqlite, prepared):
     program = on_sqlite("loaded")
     interrupted(program, signal.SIGKILL, "Cash", 2, "eod", "--through", THROUGH).wait()
-    assert count(program, "settlement_close") == 50
+    assert count(program, "settlement_close") == MOST_CLASSES
     program.run("eod", "--through", THROUGH)
     assert reports(program) == prepared[1]
 
@@ -75,7 +76,7 @@ def test_during_a_close_the_book_can_be_read_backed_up_and_closed_again(on_sqlit
     first = interrupted(program, signal.SIGSTOP, "Cash", 2, "eod", "--through", THROUGH)
     try:
         assert {row["series"][1:5] for row in program.report("cash")} == {
-            f"K{n:03d}" for n in range(50)
+            f"K{n:03d}" for n in range(MOST_CLASSES)
         }
         program.run("backup", "during.sqlite3")
         second = program.start("eod", "--through", THROUGH)

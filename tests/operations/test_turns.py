@@ -3,8 +3,7 @@
 import pytest
 from filelock import FileLock, Timeout
 
-from settlement import tasks
-from settlement.services import turns
+from settlement.services import batches, turns
 from tests.book import trade
 from tests.program import POSTGRESQL
 
@@ -26,7 +25,7 @@ def test_a_request_that_writes_holds_the_turn_but_cannot_keep_a_close_out(
 
 def test_a_close_gives_way_before_each_batch(scheduler, monkeypatch):
     closed = []
-    monkeypatch.setattr(tasks, "CLASSES_AT_ONCE", 2)
+    monkeypatch.setattr(batches, "MOST_CLASSES", 2)
     monkeypatch.setattr(turns, "give_way", lambda: closed.append(scheduler.closed()))
     scheduler.book.load("trades", trade())
     scheduler.poll()

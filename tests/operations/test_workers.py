@@ -9,6 +9,8 @@ import psycopg
 import pytest
 
 from settlement.rules.calendars import Calendar
+from settlement.services.batches import MOST_CLASSES
+from settlement.tasks import THREADS
 from tests.book import trade
 from tests.operations.conftest import CLASSES, THROUGH, reports
 from tests.program import POSTGRESQL
@@ -73,8 +75,8 @@ def test_every_task_delivered_twice(on_postgresql, broker, prepared):
             closing = eod(program)
             blocked(program, 2)
             (run,) = program.watcher.execute("SELECT id FROM settlement_run").fetchone()
-            for first in range(0, len(CLASSES), 50):
-                arguments = (run, CLASSES[first : first + 50])
+            for first in range(0, len(CLASSES), MOST_CLASSES):
+                arguments = (run, CLASSES[first : first + MOST_CLASSES])
                 app.send_task(
                     "flexoffice.close_classes", arguments, queue=program.env["FLEXOFFICE_QUEUE"]
                 )
@@ -94,9 +96,8 @@ def test_every_task_delivered_twice(on_postgresql, broker, prepared):
         for line in one.log.read_text().splitlines()
         if line[:1] == "{"
     ]
-    assert [line["run_id"] for line in lines if line["message"].startswith("Closed 50")] == [
-        run
-    ] * 4
+    closed = [line for line in lines if line["message"].startswith(f"Closed {MOST_CLASSES} ")]
+    assert [line["run_id"] for line in closed] == [run] * 4
     assert reports(program) == prepared[1]
 
 
@@ -114,7 +115,9 @@ def test_two_closes_at_once_and_one_loses_its_connection(on_postgresql, prepared
     program = on_postgresql
     with stalled(program):
         closes = [eod(program), eod(program)]
-        program.watcher.execute("SELECT pg_terminate_backend(%s)", blocked(program, 2)[:1])
+        program.watcher.execute(
+            "SELECT pg_terminate_backend(%s)", blocked(program, 2 * THREADS)[:1]
+        )
     for closing in closes:
         succeeds(closing)
     assert reports(program) == prepared[1]
@@ -127,12 +130,12 @@ def test_a_nullification_waits_for_the_close_and_then_corrects_it(on_postgresql)
     program.run("user", "add", "official", "--role", "official", "--classes", CLASSES[0])
     with stalled(program):
         closing = eod(program)
-        blocked(program)
+        blocked(program, THREADS)
         arguments = ("--by", "official", "--rule", "6.5", "--reason", "A test.")
         nullifying = program.start(
             "nullify", victim["trade_id"], *arguments, stderr=subprocess.PIPE
         )
-        blocked(program, 2)
+        blocked(program, THREADS + 1)
     succeeds(closing)
     succeeds(nullifying)
     causes = [

@@ -56,7 +56,8 @@ def _loaded(job: Load) -> Result:
 def _new_trades(job: Load) -> Table:
     """Every held one, and enough of the others to see that the file was read as meant."""
     new = Trade.objects.filter(source=job.source).order_by("source_row")
-    shown = [*new.filter(status="held")[: blocks.MOST_ROWS], *new.exclude(status="held")[:10]]
+    others = new.filter(pk__in=job.first_trades).exclude(status="held")
+    shown = [*new.filter(status="held")[: blocks.MOST_ROWS], *others]
     rows = [
         (
             one.pk, one.trade_date, badge(one.status), terms(one), one.quantity,

@@ -41,6 +41,8 @@ class Load:
     """By reason."""
     notes: list[str] = field(default_factory=list)
     corrections: list[Correction] = field(default_factory=list)
+    first_trades: list[str] = field(default_factory=list)
+    """The ids of the first few that are new."""
 
     def __post_init__(self) -> None:
         self.underlying = self.underlying.strip().upper()

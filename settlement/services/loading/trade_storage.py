@@ -4,19 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from settlement.files.layouts import TradeRow
 from settlement.files.sheets import Sheet
 from settlement.models import OptionClass, Strategy, Trade
-from settlement.rules.terms import AgreedTrade, Effect, Party, Quote, Terms, TradeStatus
+from settlement.rules.terms import AgreedTrade, Party, Quote, Terms, TradeStatus, marked_closing
 from settlement.services import bulk
+from settlement.services.batches import in_batches, open_trade_counts
 from settlement.services.loading.job import Load, some
 from settlement.services.locks import lock_classes
-from settlement.services.reviews import CLASSES_AT_ONCE, review_with_new
+from settlement.services.reviews import review_with_new
 from settlement.services.stored_trades import UNSTORED, TradeState
-
-Numbered = tuple[int, TradeRow]
 
 COLUMNS = (
     "trade_id", "trade_date", "mechanism", "option_class", "type", "style", "settlement",
@@ -24,81 +24,90 @@ COLUMNS = (
     *TradeRow._fields[10:-2], "strategy", "net_price", "net_price_is_percent",
 )  # fmt: skip
 _UNREVIEWED = UNSTORED._replace(status=TradeStatus.PENDING)
+_Legs = Mapping[str, tuple[str, int]]
+"""By trade id: its strategy, and its place among that strategy's rows in the file."""
 
 
-def store_trades(job: Load, new: Sequence[Numbered], sheet: Sheet[TradeRow]) -> None:
-    """Most trades are reviewed first and written once.
+def store_trades(job: Load, sheet: Sheet[TradeRow], new: Iterable[int]) -> None:
+    """Stores the rows at the indexes `new`. Most are reviewed first and written once.
 
     Legs and late trades are written first, since they bear on trades in other classes and days.
     """
     closed = dict(OptionClass.objects.values_list("pk", "closed_through"))
-    first: list[Numbered] = []
-    simple: dict[str, list[Numbered]] = defaultdict(list)
-    for numbered in new:
-        row = numbered[1]
-        is_late = row.trade_date <= (closed[row.underlying] or date.min)
-        (first if row.strategy_id or is_late else simple[row.underlying]).append(numbered)
-    affected = _store_unreviewed(job, first, sheet) if first else {}
-    classes = lock_classes({*simple, *affected})
-    for one in classes:
-        _correct_closed_days(job, one, affected.get(one.pk, []))
-    for index, batch in enumerate(bulk.chunks(classes, CLASSES_AT_ONCE)):
-        job.on_progress("Checking", index * CLASSES_AT_ONCE, len(classes))
-        rows = [numbered for one in batch for numbered in simple.pop(one.pk, ())]
-        _insert(job, rows, review_with_new(batch, _agreed(job, rows)), {})
+    names, days, strategies = map(
+        sheet.columns.__getitem__, ("underlying", "trade_date", "strategy_id")
+    )
+    first: list[int] = []
+    simple: dict[str, list[int]] = defaultdict(list)
+    for index in new:
+        is_late = days[index] <= (closed[names[index]] or date.min)
+        (first if strategies[index] or is_late else simple[names[index]]).append(index)
+    affected = _store_unreviewed(job, sheet.only(first), _leg_numbers(sheet)) if first else {}
+    classes = {one.pk: one for one in lock_classes({*simple, *affected})}
+    for name, one in classes.items():
+        _correct_closed_days(job, one, affected.get(name, []))
+    counts = open_trade_counts(classes)
+    for batch in in_batches({name: count + len(simple[name]) for name, count in counts.items()}):
+        job.on_progress("Checking", len(classes) - len(simple), len(classes))
+        part = sheet.only([index for name in batch for index in simple[name]])
+        agreed = _agreed(job, part)
+        by_class = {name: list(islice(agreed, len(simple.pop(name)))) for name in batch}
+        states = review_with_new([classes[name] for name in batch], by_class)
+        _insert(job, part, [states[trade_id] for trade_id in part.columns["trade_id"]], {})
 
 
-def _store_unreviewed(
-    job: Load, new: Sequence[Numbered], sheet: Sheet[TradeRow]
-) -> dict[str, list[TradeRow]]:
+def _store_unreviewed(job: Load, part: Sheet[TradeRow], legs: _Legs) -> dict[str, list[TradeRow]]:
     """Returns these trades and their strategies' earlier legs, by class."""
-    strategies = {(row.trade_date, row.strategy_id) for _, row in new if row.strategy_id}
-    known = _store_strategies(strategies)
-    legs = _leg_numbers(sheet) if strategies else {}
-    _insert(job, new, {}, legs)
+    rows = [row for _, row in part.rows()]
+    known = _store_strategies(
+        {(row.trade_date, row.strategy_id) for row in rows if row.strategy_id}
+    )
+    _insert(job, part, [_UNREVIEWED] * len(rows), legs)
     by_class: dict[str, list[TradeRow]] = defaultdict(list)
-    for row in (*(row for _, row in new), *_stored_legs(job, known, legs)):
+    for row in (*rows, *_stored_legs(job, known, legs)):
         by_class[row.underlying].append(row)
     return by_class
 
 
-def _agreed(job: Load, rows: Iterable[Numbered]) -> Iterator[AgreedTrade]:
-    terms, party = cache(Terms), cache(Party)
-    for _, row in rows:
-        yield AgreedTrade(
-            row.trade_id,
-            row.trade_date,
-            row.mechanism,
-            terms(*row[3:9], row.observation_day, row.observation_dates, row.start_date),
-            row.price,
-            row.quantity,
-            party(row.buyer, row.buyer_account),
-            party(row.seller, row.seller_account),
-            row.trade_time,
-            row.buyer_effect == row.seller_effect == Effect.CLOSE,
-            None,
-            job.priority_fault,
-        )
+def _agreed(job: Load, part: Sheet[TradeRow]) -> Iterator[AgreedTrade]:
+    given, count = part.columns, len(part.numbers)
+    return bulk.as_records(
+        AgreedTrade,
+        given["trade_id"],
+        given["trade_date"],
+        given["mechanism"],
+        bulk.as_records(Terms, *(given[name] for name in Terms._fields)),
+        given["price"],
+        given["quantity"],
+        map(cache(Party), given["buyer"], given["buyer_account"]),
+        map(cache(Party), given["seller"], given["seller_account"]),
+        given["trade_time"],
+        map(cache(marked_closing), given["buyer_effect"], given["seller_effect"]),
+        [None] * count,
+        [job.priority_fault] * count,
+    )
 
 
-def _insert(
-    job: Load,
-    rows: Sequence[Numbered],
-    states: Mapping[str, TradeState],
-    legs: Mapping[str, tuple[str, int]],
-) -> None:
-    source = job.source.pk
-    bulk.insert(
+def _insert(job: Load, part: Sheet[TradeRow], states: Sequence[TradeState], legs: _Legs) -> None:
+    given, count = part.columns, len(part.numbers)
+    nets = [net or (None, False) for net in given["net_price"]]
+    places = [legs.get(trade_id, (None, None)) for trade_id in given["trade_id"]]
+    bulk.insert_columns(
         Trade,
-        (*COLUMNS[:-3], "net_price", "net_price_is_percent", "strategy", "leg", *TradeState._fields,
-         "source", "source_row", "revision", "priority_fault"),
-        (
-            (*row[:8], *row.strike, *row.price, *row[10:-2], *(row.net_price or (None, False)),
-             *legs.get(row.trade_id, (None, None)), *states.get(row.trade_id, _UNREVIEWED),
-             source, number, 0, job.priority_fault)
-            for number, row in rows
-        ),
-    )  # fmt: skip
+        {
+            **{name: given[name] for name in COLUMNS if name in given},
+            "option_class": given["underlying"],
+            **bulk.as_columns(("agreed_strike", "strike_is_percent"), given["strike"]),
+            **bulk.as_columns(("agreed_price", "price_is_percent"), given["price"]),
+            **bulk.as_columns(("net_price", "net_price_is_percent"), nets),
+            **bulk.as_columns(("strategy", "leg"), places),
+            **bulk.as_columns(TradeState._fields, states),
+            "source": [job.source.pk] * count,
+            "source_row": part.numbers,
+            "revision": [0] * count,
+            "priority_fault": [job.priority_fault] * count,
+        },
+    )
 
 
 def as_row(stored: Sequence[Any]) -> TradeRow:
@@ -115,20 +124,17 @@ def as_row(stored: Sequence[Any]) -> TradeRow:
     )
 
 
-def _leg_numbers(sheet: Sheet[TradeRow]) -> dict[str, tuple[str, int]]:
-    """Each leg's strategy, and its place among that strategy's rows in this file."""
+def _leg_numbers(sheet: Sheet[TradeRow]) -> _Legs:
     counts: Counter[str] = Counter()
     legs = {}
-    for _, row in sheet.rows():
-        if row.strategy_id and row.trade_id not in legs:
-            counts[key := Strategy.key_for(row.trade_date, row.strategy_id)] += 1
-            legs[row.trade_id] = key, counts[key]
+    for trade_id, day, strategy_id in sheet.cells("trade_id", "trade_date", "strategy_id"):
+        if strategy_id and trade_id not in legs:
+            counts[key := Strategy.key_for(day, strategy_id)] += 1
+            legs[trade_id] = key, counts[key]
     return legs
 
 
-def _stored_legs(
-    job: Load, strategies: Sequence[str], legs: Mapping[str, tuple[str, int]]
-) -> list[TradeRow]:
+def _stored_legs(job: Load, strategies: Sequence[str], legs: _Legs) -> list[TradeRow]:
     """The earlier legs of these strategies. A fuller file knows their order better."""
     if not strategies:
         return []
@@ -137,7 +143,7 @@ def _stored_legs(
     bulk.update(
         Trade,
         ["leg"],
-        ((legs[row.trade_id][1], row.trade_id) for row in rows if row.trade_id in legs),
+        ((row.trade_id, legs[row.trade_id][1]) for row in rows if row.trade_id in legs),
     )
     return rows
 
