@@ -30,6 +30,10 @@ class Kind:
     blanks: frozenset[str] = frozenset()
     """What else counts as an empty cell."""
 
+    def why_not(self, found: str, error: BadCell) -> str:
+        reason = str(error) or f"expected {self.expected}"
+        return f"found {found[:60]!r}; {reason}" if found else f"empty; {reason}"
+
 
 def as_text(cell: Cell) -> str:
     if isinstance(cell, Decimal):

@@ -8,7 +8,7 @@ from settlement.errors import Refusal
 from settlement.files.cells import Kind
 from settlement.files.conventions import conventions_of
 from settlement.files.faults import BadCell
-from settlement.files.headers import columns_of
+from settlement.files.headers import column_named
 from settlement.files.upload import Upload
 
 REQUIRED: Any = object()
@@ -65,12 +65,12 @@ class Fields:
                 raise BadCell
             return kind.read(text, conventions_of([text], ["0.5"], ","))
         except BadCell as error:
-            self.fault(name, f"found {text[:60]!r}; {str(error) or 'expected ' + kind.expected}")
+            self.fault(name, kind.why_not(text, error))
             return None
 
     def column(self, layout: type, name: str) -> Any:
         """A field that is read like the file column of the same name."""
-        column = next(column for column in columns_of(layout) if column.name == name)
+        column = column_named(layout, name)
         return self.get(name, column.kind, REQUIRED if column.required else column.default)
 
     def object(self, name: str) -> "Fields | None":

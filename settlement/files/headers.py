@@ -32,6 +32,10 @@ def _columns_of(layout: Any) -> list[Column]:
     return columns
 
 
+def column_named(layout: type, name: str) -> Column:
+    return next(column for column in columns_of(layout) if column.name == name)
+
+
 def with_defaults(columns: Sequence[Column], defaults: Mapping[str, object]) -> list[Column]:
     return [
         column._replace(required=False, default=defaults[column.name])

@@ -135,9 +135,7 @@ def _read_column(
                 raise BadCell("the heading has a % sign; add it here, or take it off the heading")
             values[cell] = value
         except BadCell as error:
-            found = as_text(trimmed(cell))
-            reason = str(error) or f"expected {column.kind.expected}"
-            faulty[cell] = f"found {found[:60]!r}; {reason}" if found else f"empty; {reason}"
+            faulty[cell] = column.kind.why_not(as_text(trimmed(cell)), error)
     cells = body.cells.pop(column.name)
     if faulty:
         for number, cell in zip(body.numbers, cells, strict=True):

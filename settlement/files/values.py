@@ -5,11 +5,11 @@ from typing import Any
 from settlement.errors import Refusal
 from settlement.files.conventions import conventions_of
 from settlement.files.faults import BadCell
-from settlement.files.headers import columns_of
+from settlement.files.headers import column_named
 
 
 def read_value(layout: type, name: str, text: str) -> Any:
-    column = next(column for column in columns_of(layout) if column.name == name)
+    column = column_named(layout, name)
     text = text.strip()
     if text != text.encode(errors="replace").decode():
         raise Refusal(f"{name}: found {text[:60]!r}; expected text in UTF-8.")
@@ -18,5 +18,4 @@ def read_value(layout: type, name: str, text: str) -> Any:
     try:
         return column.kind.read(text, conventions_of([text], [text], ","))
     except BadCell as error:
-        reason = str(error) or f"expected {column.kind.expected}"
-        raise Refusal(f"{name}: found {text[:60]!r}; {reason}.") from error
+        raise Refusal(f"{name}: {column.kind.why_not(text, error)}.") from error
