@@ -2192,6 +2192,13 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "class in a run",
                 "verbose_name_plural": "classes in a run",
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("progress", "failed")),
+                        fields=["option_class"],
+                        name="failed_closes",
+                    )
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         fields=("run", "option_class"), name="one_class_per_run"

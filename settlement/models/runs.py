@@ -47,6 +47,11 @@ class RunClass(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["run", "option_class"], name="one_class_per_run")
         ]
+        indexes = [
+            models.Index(
+                fields=["option_class"], condition=models.Q(progress="failed"), name="failed_closes"
+            )
+        ]
 
     def __str__(self) -> str:
         return self.option_class_id

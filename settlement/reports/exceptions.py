@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import F
+from django.db.models import F, Max
 
 from settlement.models import (
     Announcement,
@@ -53,9 +53,12 @@ def _waiting_corrections() -> Iterator[Item]:
 
 
 def _failed_closes() -> Iterator[Item]:
-    failures = RunClass.objects.filter(progress=Progress.FAILED).select_related("run")
+    failures = RunClass.objects.filter(progress=Progress.FAILED)
     unmended = failures.exclude(option_class__closed_through__gte=F("run__through"))
-    for one in {one.option_class_id: one for one in unmended.order_by("pk")}.values():
+    latest = unmended.values("option_class").annotate(latest=Max("pk")).values("latest")
+    for one in (
+        RunClass.objects.filter(pk__in=latest).select_related("run").order_by("option_class")
+    ):
         yield Item("failed_close", one.option_class_id, one.run.through, one.message)
 
 

@@ -5,7 +5,8 @@ import os
 import re
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ _DONE = ("loaded", "refused")
 _ERRORS = ".errors.txt"
 # Leaves room in a name for a number and for _ERRORS.
 _NAME_BYTES = 230
+_DEATHS_TO_ALERT = 2
 _UNFINISHED = (".part", ".partial", ".filepart", ".tmp", ".crdownload")
 
 
@@ -121,7 +123,8 @@ def _load(arrival: Arrival, actor: Actor) -> None:
     try:
         if arrival.kind is None:
             raise Refusal(f"Start the name of {path.name} with its kind: {', '.join(KINDS)}.")
-        job = load(Load(arrival.kind, _read(arrival), actor, _underlying(arrival)))
+        with _counting_deaths(arrival):
+            job = load(Load(arrival.kind, _read(arrival), actor, _underlying(arrival)))
     except (_StillWritten, *DATABASE_ERRORS):
         # No fault of the file's, so it stays for the next poll.
         raise
@@ -140,6 +143,26 @@ def _load(arrival: Arrival, actor: Actor) -> None:
         outcome = "loaded" if errors is None else "refused"
         text = f"{path} was {outcome}, but cannot be moved: {error.strerror}. Move it yourself."
         send_once("A file is stuck in the inbox", {f"{path} {arrival.changed_at}": text})
+
+
+@contextmanager
+def _counting_deaths(arrival: Arrival) -> Iterator[None]:
+    """A load that kills its process, as by using up the memory, can send no alert of its own."""
+    key = f"{arrival.path} {arrival.changed_at}"
+    tally = folder() / f".attempts-{sha256(os.fsencode(key)).hexdigest()[:16]}"
+    with suppress(OSError), tally.open("ab") as marks:
+        if marks.tell() >= _DEATHS_TO_ALERT:
+            text = (
+                f"The process has died {marks.tell()} times while loading {arrival.path}, and no "
+                "day closes until it loads. Give the process more memory, or split the file."
+            )
+            send_once("A file stops the scheduled job", {f"deaths {key}": text})
+        marks.write(b"x")
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            tally.unlink()
 
 
 def _read(arrival: Arrival) -> Upload:

@@ -6,7 +6,7 @@ from random import Random
 
 from settlement.rules.calendars import Calendar
 
-DAY, NEXT_DAY = date(2025, 3, 3), date(2025, 3, 4)
+DAY, *NEXT_DAYS = (date(2025, 3, day) for day in range(3, 8))
 CLASSES = [f"U{number:03d}" for number in range(1000)]
 FIRMS = [f"F{number:03d}" for number in range(100)]
 SERIES_PER_CLASS = 40
@@ -29,13 +29,13 @@ def is_index(number):
 
 
 def reference_files(folder):
-    """By kind. The close is the same on both days, so percentages land in the same series."""
+    """By kind. The close is the same on every day, so percentages land in the same series."""
     kinds = ((name, "broad_index" if is_index(n) else "equity") for n, name in enumerate(CLASSES))
     members = ((efid, f"{number % 20:05d}") for number, efid in enumerate(FIRMS))
     closes = (
         (name, day, f"{50 + number}.25")
         for number, name in enumerate(CLASSES)
-        for day in (DAY, NEXT_DAY)
+        for day in (DAY, *NEXT_DAYS)
     )
     return {
         "classes": write(folder / "classes.csv", ("underlying", "kind"), kinds),
@@ -49,7 +49,7 @@ def trades_file(folder, count, day=DAY):
 
 
 def _trades(count, day):
-    random, calendar = Random(count), Calendar()
+    random, calendar = Random(f"{count} {day}"), Calendar()
     expirations = [calendar.on_or_before(DAY + timedelta(days=30 + 23 * n)) for n in range(20)]
     every_series = list(range(len(CLASSES) * SERIES_PER_CLASS))
     random.shuffle(every_series)

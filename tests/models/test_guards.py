@@ -62,3 +62,17 @@ def test_a_float_or_a_digit_too_many_is_never_stored(book):
         OptionClass.objects.update(price_increment=0.01)
     with pytest.raises(ValueError, match="has more"), transaction.atomic():
         OptionClass.objects.update(price_increment=Decimal("1e-9"))
+
+
+def test_a_row_that_others_refer_to_is_kept(book):
+    book.load("trades", trade())
+    for table, key, name in [
+        ("firm", "efid", "BBBB"),
+        ("optionclass", "underlying", "IDX"),
+        ("series", "name", "4IDX240628C00100000"),
+    ]:
+        refused(f"DELETE FROM settlement_{table} WHERE {key} = '{name}'")
+        refused(f"UPDATE settlement_{table} SET {key} = 'X' WHERE {key} = '{name}'")
+    with connection.cursor() as cursor:
+        cursor.execute("DELETE FROM settlement_firm WHERE efid = 'DDDD'")
+        assert cursor.rowcount == 1

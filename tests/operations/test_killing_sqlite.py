@@ -1,5 +1,6 @@
 """Each ends with the same reports as an undisturbed run."""
 
+import shutil
 import signal
 import sqlite3
 import subprocess
@@ -92,4 +93,18 @@ def test_during_a_close_the_book_can_be_read_backed_up_and_closed_again(on_sqlit
     program.env["FLEXOFFICE_HOME"] = str(program.folder / "restored")
     program.run("verify")
     program.run("eod", "--through", THROUGH)
+    assert reports(program) == prepared[1]
+
+
+def test_a_file_that_kills_each_poll_is_told_of_and_still_loads(on_sqlite, prepared):
+    program = on_sqlite("empty")
+    program.env["FLEXOFFICE_SETTLE_SECONDS"] = "0"
+    inbox = program.folder / "home" / "inbox"
+    inbox.mkdir()
+    shutil.copy(prepared[0] / "trades.csv", inbox)
+    for _ in range(2):
+        assert interrupted(program, signal.SIGKILL, "Trade", 1, "poll").wait() == -signal.SIGKILL
+    program.travel(f"{THROUGH}T21:00Z")
+    assert "has died 2 times while loading" in program.run("poll").stderr
+    assert [path.name for path in inbox.iterdir()] == ["loaded"]
     assert reports(program) == prepared[1]

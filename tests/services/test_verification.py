@@ -92,6 +92,21 @@ def test_an_added_entry_is_found(full, table):
     assert verify()
 
 
+@pytest.mark.parametrize(
+    ("table", "column", "value", "difference"),
+    [
+        ("position", "series_id", "'NONE'", "its series, NONE, is missing"),
+        ("trade", "source_id", 0, "its source, 0, is missing"),
+        ("trade", "option_class_id", "'NONE'", "its class, NONE, is missing"),
+        ("cash", "price_id", 0, "its price, 0, is missing"),
+    ],
+)
+def test_a_reference_that_leads_nowhere_is_found(full, table, column, value, difference):
+    first = "WHERE trade_id = 'T1'" if table == "trade" else FIRST.format(table)
+    behind_its_back(f"UPDATE settlement_{table} SET {column} = {value} {first}")
+    assert difference in [one.difference for one in verify()]
+
+
 def test_a_dropped_trigger_is_found(full):
     lift_guards()
     assert "settlement_cash" in [one.record for one in verify()]

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from django import forms
-from django.db.models import Max, QuerySet
+from django.db.models import Max, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 
 from settlement import models
@@ -18,8 +18,10 @@ from settlement.rules.ledger import CashKind
 from settlement.rules.money import ZERO, grouped
 from settlement.rules.terms import Party
 
+_MOST_ON_A_STATEMENT = 5_000
 
-def cash_table(title: str, entries: QuerySet[Cash], most: int | None = blocks.MOST_ROWS) -> Table:
+
+def cash_table(title: str, entries: QuerySet[Cash], most: int = blocks.MOST_ROWS) -> Table:
     rows = [
         (
             one.value_date,
@@ -32,7 +34,7 @@ def cash_table(title: str, entries: QuerySet[Cash], most: int | None = blocks.MO
         for one in entries.select_related("correction").order_by("value_date", "firm", "pk")[:most]
     ]
     headings = ("value date", "firm", "kind", "for", "correction", "amount")
-    more = f"These are the first {most}. The cash list has them all." if len(rows) == most else ""
+    more = f"These are the first {most:,}. The cash list has them all." if len(rows) == most else ""
     return Table(title, headings, rows, "Nothing has been posted.", more)
 
 
@@ -77,8 +79,8 @@ def statement_page(request: HttpRequest) -> HttpResponse:
 def _statement(member: str, day: date) -> list[Block]:
     cash = Cash.objects.filter(clearing_member=member, value_date=day)
     by_firm: dict[str, dict[str, Any]] = {}
-    for firm, kind, amount in cash.values_list("firm", "kind", "amount"):
-        by_firm.setdefault(firm, dict.fromkeys(CashKind, ZERO))[kind] += amount
+    for firm, kind, amount in cash.values_list("firm", "kind").annotate(Sum("amount")):
+        by_firm.setdefault(firm, dict.fromkeys(CashKind, ZERO))[kind] = amount
     rows_of = partial(blocks.list_url, Cash, clearing_member=member, value_date=day)
     totals = [
         (
@@ -104,7 +106,7 @@ def _statement(member: str, day: date) -> list[Block]:
             ],
         ),
         Table("By firm", ("firm", *CashKind, "net"), totals, "No cash moves on this date."),
-        cash_table("Cash", cash, None),
+        cash_table("Cash", cash, _MOST_ON_A_STATEMENT),
         Table(
             "Shares", ("firm", "account", "stock", "series", "correction", "shares"), list(shares)
         ),
