@@ -3,96 +3,114 @@
 import argparse
 import os
 import platform
-import statistics
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 from tests.benchmarks import books
-from tests.benchmarks.stores import scratch_store
+from tests.benchmarks.stores import busy_cores, scratch_store
 from tests.program import POSTGRESQL
 from tests.workers import BROKERS, workers
 
 PARTS = ("peer", "million", "workers")
 
 
-def show(work, measured, ratio=None, target=None):
-    verdict = "" if target is None else f"{target} ({'met' if ratio <= target else 'MISSED'})"
-    shown = "" if ratio is None else f"{ratio:,.2f}"
+class Round(NamedTuple):
+    """Seconds. A shared machine's speed drifts, so each round has a floor of its own."""
+
+    floor: float
+    load: float
+    both: float
+    small_day: float
+
+
+def show(work, measured, ratios=(), target=None):
+    shown = verdict = ""
+    if ratios:
+        spread = f" ({min(ratios):,.1f} to {max(ratios):,.1f})" if len(ratios) > 1 else ""
+        shown = f"{median(ratios):,.2f}{spread}"
+    if target:
+        verdict = f"{target} ({'met' if median(ratios) <= target else 'MISSED'})"
     print(f"| {work} | {measured} | {shown} | {verdict} |", flush=True)
 
 
-def floor_seconds(trades):
-    times = []
-    for _ in range(5):
+def floors(trades):
+    for _ in range(3):
         with scratch_store() as store:
-            times.append(store.script("floor", trades, store.folder).seconds)
-    return statistics.median(times)
+            yield store.script("floor", trades, store.folder).seconds
 
 
-def peer(trades, floor):
-    for mode in ("bulk", "default"):
-        with scratch_store() as store:
-            seconds = store.script("peer", trades, store.folder, mode).seconds
-        show(
-            f"django-import-export, {mode}, against the floor", f"{seconds:.1f} s", seconds / floor
-        )
-
-
-def million(folder, files, day, small_day):
+def one_round(folder, files, trades):
     with scratch_store() as store:
         store.prepare(files)
-        load, close = store.day(books.trades_file(folder, 1_000_000), books.DAY)
-        both = load.then(close)
-        show(
-            "1,000,000 trades and their close, against 100,000",
-            f"{both.seconds:.1f} s",
-            both.seconds / day,
-            12,
-        )
-        show("Its peak memory, against 1 GB", f"{both.megabytes:.0f} MB", both.megabytes / 1000, 1)
-        seconds = next_day(store, folder)
-        show(
-            "1,300 trades on the million, against the same on 100,000",
-            f"{seconds:.2f} s",
-            seconds / small_day,
-            1.5,
-        )
-        large = store.page_seconds()
+        before = list(floors(trades))
+        load, close = store.day(trades, books.DAY)
+        floor = median([*before, *floors(trades)])
+        return Round(floor, load.seconds, load.then(close).seconds, small_day(store, folder))
+
+
+def small_day(store, folder):
+    days = (store.day(books.trades_file(folder, 1_300, day), day) for day in books.NEXT_DAYS)
+    return median(load.then(close).seconds for load, close in days)
+
+
+def peer(trades):
+    for mode in ("bulk", "default"):
+        before = list(floors(trades))
+        with scratch_store() as store:
+            seconds = store.script("peer", trades, store.folder, mode).seconds
+        ratio = seconds / median([*before, *floors(trades)])
+        show(f"django-import-export, {mode}, against the floor", f"{seconds:.1f} s", [ratio])
+
+
+def million(folder, files, usual):
+    with scratch_store() as store:
+        load, close = store.prepare(files).day(books.trades_file(folder, 1_000_000), books.DAY)
+        seconds, megabytes = load.then(close)
+        work = "1,000,000 trades and their close, against 100,000"
+        show(work, f"{seconds:.1f} s", [seconds / usual.both], 12)
+        show("Its peak memory, against 1 GB", f"{megabytes:.0f} MB", [megabytes / 1000], 1)
+        seconds = small_day(store, folder)
+        work = "1,300 trades on the million, against the same on 100,000"
+        show(work, f"{seconds:.2f} s", [seconds / usual.small_day], 1.5)
+        pages(store.page_seconds())
+
+
+def pages(large):
     with scratch_store() as store:
         store.run("demo", "--no-serve")
-        store.env |= {"FLEXOFFICE_HOME": str(store.folder / "home" / "demo"), "DATABASE_URL": ""}
+        demo_home = store.folder / "home" / "demo"
+        if POSTGRESQL:
+            store.run("init")
+            store.run("copy_store", demo_home / "flexoffice.sqlite3")
+        store.env["FLEXOFFICE_HOME"] = str(demo_home)
         demo = store.page_seconds()
     ratios = {name: large[name] / demo[name] for name in large}
     for name in sorted({"dashboard", *sorted(ratios, key=ratios.get)[-3:]}):
-        show(
-            f"The page '{name}' on the million, against the demo",
-            f"{large[name] * 1000:.0f} ms",
-            ratios[name],
-            3,
-        )
+        work = f"The page '{name}' on the million, against the demo"
+        show(work, f"{large[name] * 1000:.0f} ms", [ratios[name]], 3)
 
 
-def next_day(store, folder):
-    load, close = store.day(books.trades_file(folder, 1_300, books.NEXT_DAY), books.NEXT_DAY)
-    return load.seconds + close.seconds
-
-
-def on_workers(files, trades):
-    seconds = {}
-    for count in (1, 2):
+def on_workers(files, trades, rounds):
+    seconds, cores = {1: [], 2: []}, {1: [], 2: []}
+    for count in (1, 2) * rounds:
         with scratch_store() as store:
             store.prepare(files).run("load", "trades", trades)
-            with workers(store, BROKERS["redis"], count):
-                seconds[count] = store.cost("eod", "--through", books.DAY).seconds
-    show("The close on one worker", f"{seconds[1]:.1f} s")
-    show("On two, as a speed-up", f"{seconds[2]:.1f} s", seconds[1] / seconds[2])
+            with workers(store, BROKERS["redis"], count), busy_cores(cores[count].append):
+                seconds[count].append(store.cost("eod", "--through", books.DAY).seconds)
+    speed_ups = [one / two for one, two in zip(seconds[1], seconds[2], strict=True)]
+    for count, work in ((1, "The close on one worker"), (2, "On two, as a speed-up")):
+        busy = f", {median(cores[count]):.1f} cores busy" if cores[count] else ""
+        show(work, f"{median(seconds[count]):.1f} s{busy}", speed_ups if count == 2 else ())
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--skip", nargs="*", default=[], choices=PARTS)
-    skip = parser.parse_args().skip
+    parser.add_argument("--rounds", type=int, default=5, help="how often to time 100,000 trades")
+    options = parser.parse_args()
     database = "PostgreSQL" if POSTGRESQL else "SQLite"
     python = sys.version.split()[0]
     print(f"{database}, Python {python}, {os.cpu_count()} cores, {platform.machine()}\n")
@@ -100,21 +118,20 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         files, trades = books.reference_files(folder), books.trades_file(folder, 100_000)
-        floor = floor_seconds(trades)
-        show("The floor", f"{floor:.2f} s")
-        with scratch_store() as store:
-            load, close = store.prepare(files).day(trades, books.DAY)
-            small_day = next_day(store, folder)
-        day = load.seconds + close.seconds
-        show("`load trades`, against the floor", f"{load.seconds:.1f} s", load.seconds / floor, 15)
-        show("That load and the close, against the floor", f"{day:.1f} s", day / floor, 30)
-        show("1,300 more trades and their close", f"{small_day:.2f} s")
-        if "peer" not in skip:
-            peer(trades, floor)
-        if "million" not in skip:
-            million(folder, files, day, small_day)
-        if "workers" not in skip and POSTGRESQL and BROKERS.get("redis"):
-            on_workers(files, trades)
+        rounds = [one_round(folder, files, trades) for _ in range(options.rounds)]
+        usual = Round(*map(median, zip(*rounds, strict=True)))
+        show("The floor", f"{usual.floor:.2f} s")
+        ratios = [one.load / one.floor for one in rounds]
+        show("`load trades`, against the floor", f"{usual.load:.1f} s", ratios, 15)
+        ratios = [one.both / one.floor for one in rounds]
+        show("That load and the close, against the floor", f"{usual.both:.1f} s", ratios, 30)
+        show("1,300 more trades and their close", f"{usual.small_day:.2f} s")
+        if "million" not in options.skip:
+            million(folder, files, usual)
+        if "workers" not in options.skip and POSTGRESQL and BROKERS.get("redis"):
+            on_workers(files, trades, min(options.rounds, 3))
+        if "peer" not in options.skip:
+            peer(trades)
 
 
 main()

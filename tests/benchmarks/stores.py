@@ -53,6 +53,22 @@ class Store(Program):
 
 
 @contextmanager
+def busy_cores(tell):
+    """Tells how many of the machine's cores were at work, on average. Only Linux says."""
+    stat = Path("/proc/stat")
+
+    def ticks():
+        counts = [int(count) for count in stat.read_text().split()[1:9]]
+        return sum(counts), sum(counts[3:5])
+
+    before = stat.exists() and ticks()
+    yield
+    if before:
+        total, idle = (now - then for now, then in zip(ticks(), before, strict=True))
+        tell(os.cpu_count() * (1 - idle / total))
+
+
+@contextmanager
 def scratch_store():
     with tempfile.TemporaryDirectory() as folder, scratch_database() as url:
         yield Store(Path(folder), url)
