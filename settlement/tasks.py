@@ -17,6 +17,7 @@ from settlement.schedule.poll import poll
 from settlement.services import close, turns
 from settlement.services.batches import in_batches, open_trade_counts
 from settlement.services.retrying import DATABASE_ERRORS, retrying
+from settlement.services.statistics import refresh_statistics
 
 log = logging.getLogger(__name__)
 
@@ -52,6 +53,7 @@ def run_close(
     for batch in _close_here(run, batches):
         done += len(batch)
         on_progress(done, total)
+    refresh_statistics()
 
 
 def _close_here(run: Run, batches: list[list[str]]) -> Iterator[list[str]]:

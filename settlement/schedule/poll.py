@@ -15,6 +15,7 @@ from settlement.schedule import alerts, inbox, statements
 from settlement.services.auctions.concluding import conclude_due
 from settlement.services.audit import Actor
 from settlement.services.close import start_run
+from settlement.services.statistics import refresh_statistics
 from settlement.services.store import require_store
 
 log = logging.getLogger(__name__)
@@ -58,5 +59,6 @@ def _do_what_is_due(carry_out: Callable[[Run], None], on_workers: bool) -> None:
     if not is_incomplete and behind.exists():
         carry_out(start_run(day, ACTOR))
     if was_abandoned or not in_flight.exists():
+        refresh_statistics()
         statements.write_statements()
         alerts.alert_if_needed()

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Sum
 
 from settlement.models import (
@@ -27,6 +27,7 @@ from settlement.services import audit, posting
 from settlement.services.differences import differences
 from settlement.services.loading.job import OnProgress
 from settlement.services.locks import lock_classes
+from settlement.services.statistics import refresh_statistics
 from settlement.services.workings import EVERY_EXPIRATION, Workings, work_out_from_start
 
 _MOST_SHOWN = 900
@@ -44,7 +45,7 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
         Discrepancy("", "", table, "its guards are gone; 'flexoffice init' restores them")
         for table in unguarded_tables()
     ]
-    _refresh_statistics()
+    refresh_statistics(least_growth=0)
     members = _clearing_members_ever()
     names = list(OptionClass.objects.order_by("pk").values_list("pk", flat=True))
     for done, name in enumerate(names):
@@ -56,13 +57,6 @@ def verify(on_progress: OnProgress = lambda step, done, total: None) -> list[Dis
             for check in (*checks, _stamps(workings, members)):
                 found += [Discrepancy(name, *one) for one in check]
     return [*found, *_nets(), *_dangling()]
-
-
-def _refresh_statistics() -> None:
-    """Just after a large close, PostgreSQL would otherwise read whole tables for each class."""
-    if connection.vendor == "postgresql" and not connection.in_atomic_block:
-        with connection.cursor() as cursor:
-            cursor.execute("ANALYZE")
 
 
 @transaction.atomic
