@@ -1,10 +1,15 @@
 """Faults found in reviewing the speed refactor."""
 
+from contextlib import suppress
+
 import pytest
 
+from settlement.errors import Refusal
 from settlement.models import PositionMove
+from settlement.services.decisions import uphold
 from settlement.services.verification import verify
 from tests.book import STOCK, listing, trade
+from tests.people import acting
 
 
 @pytest.mark.parametrize("closed_before_the_split", [True, False])
@@ -29,4 +34,19 @@ def test_a_transfer_that_a_late_closure_moves_to_an_open_day_is_posted_at_its_cl
     book.load("calendar", {"date": "2024-06-10", "status": "closed", "announced": "2024-06-10"})
     book.eod("2024-06-11")
     assert book.table("series", "status") == [("fungible",)]
+    assert verify() == []
+
+
+def test_a_change_of_kind_never_books_two_settlements_under_one_name(book):
+    """Cash and p.m. share a root digit. The change may be refused, or one trade held."""
+    book.load("classes", {"underlying": "ETF", "kind": "etf"})
+    book.load("trades", trade("T1", underlying="ETF", settlement="cash"))
+    uphold("T1", acting("official"))
+    with suppress(Refusal):
+        book.load("classes", {"underlying": "ETF", "kind": "narrow_index"})
+    book.load("trades", trade("T2", underlying="ETF", quantity=3))
+    book.eod("2024-06-03")
+    trades = book.table("trades", "status", "quantity")
+    booked = sum(int(quantity) for status, quantity in trades if status == "booked")
+    assert book.totals("positions", "quantity", "firm") == {"AAAA": booked, "BBBB": -booked}
     assert verify() == []
