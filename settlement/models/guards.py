@@ -41,10 +41,11 @@ def references() -> list[Reference[Any, Any]]:
 
 
 def _guards() -> Iterator[_Guard]:
+    every_reference = references()
     for model in apps.get_models():
         if issubclass(model, Permanent):
             yield from _permanent(model)
-        elif referring := [field for field in references() if field.related_model is model]:
+        elif referring := [field for field in every_reference if field.related_model is model]:
             yield from _kept_while_referred_to(model, referring)
 
 

@@ -43,7 +43,7 @@ class OwnFindings:
             step = rules.price_step(trade.mechanism, percent=price.is_percent)
             known = self._by_terms[key] = self._of_terms(trade, rules), step
         of_terms, step = known
-        findings = of_terms + _on_increment("5.4(c)(4)", "price", price, step)
+        findings = of_terms + price_is_on_its_increment(price, step)
         # Most markets have none of these, and asking costs as much as all the rest.
         if market.unapproved_firms or market.halts or trade.priority_fault:
             findings += sides_are_flex_traders(trade, market)
@@ -165,9 +165,8 @@ def strike_and_price_share_a_unit(trade: AgreedTrade) -> Iterator[Finding]:
         )
 
 
-def price_is_on_its_increment(trade: AgreedTrade, rules: ClassRules) -> list[Finding]:
-    step = rules.price_step(trade.mechanism, percent=trade.price.is_percent)
-    return _on_increment("5.4(c)(4)", "price", trade.price, step)
+def price_is_on_its_increment(price: Quote, step: Decimal) -> list[Finding]:
+    return _on_increment("5.4(c)(4)", "price", price, step)
 
 
 def outcry_kept_priority(trade: AgreedTrade) -> Iterator[Finding]:

@@ -12,7 +12,7 @@ from settlement.models import Amendment, Correction, Firm, ReviewRequest, Role, 
 from settlement.rules.findings import price_is_on_its_increment
 from settlement.rules.money import MULTIPLIER
 from settlement.rules.strategies import net_price
-from settlement.rules.terms import LARGEST_AMOUNT, LARGEST_PERCENT, Quote
+from settlement.rules.terms import LARGEST_AMOUNT, LARGEST_PERCENT, Mechanism, Quote
 from settlement.services import audit
 from settlement.services.audit import Actor
 from settlement.services.decisions import lock_legs, refuse_if_nullified, rework_trades
@@ -47,9 +47,9 @@ def adjust_price(trade_id: str, price: str, actor: Actor) -> list[Correction]:
         raise Refusal(f"At {quote}, {trade} would be worth over ${LARGEST_AMOUNT:,}. Check it.")
     _amend(trade, {"agreed_price": quote.value}, "adjust price", actor)
     market = load_markets(classes, trade.expiration)[trade.option_class_id]
-    for finding in price_is_on_its_increment(
-        agreed_trade(trade.pk), market.rules_on(trade.trade_date)
-    ):
+    rules = market.rules_on(trade.trade_date)
+    step = rules.price_step(Mechanism(trade.mechanism), percent=quote.is_percent)
+    for finding in price_is_on_its_increment(quote, step):
         raise Refusal(f"{finding.message} Choose a price that is (Rule {finding.rule}).")
     if any(leg.net_price is not None for leg in legs):
         net = net_price([agreed_trade(leg.pk) for leg in legs])

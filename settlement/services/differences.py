@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from django.db.models import Model
@@ -59,14 +60,16 @@ class _Books:
         self.workings = workings
         self.classes = {name: one for one in workings for name in sorted(one.ledgers)}
         self.ledgers = {name: one.ledgers[name] for name, one in self.classes.items()}
-        self.entered = dict.fromkeys(sorted(name for one in workings for name in one.from_start()))
+        # A split can take a holder out of a series and put it back, in two lines that must add up.
+        names = (one.ledgers if one.market.splits else one.from_start() for one in workings)
+        self.compared = dict.fromkeys(sorted(chain.from_iterable(names)))
 
     def _stored(self, model: type[Model], names: Sequence[str]) -> Iterator[Row]:
         rows = model._default_manager.order_by("pk")
-        return bulk.among(rows, "series", self.entered, ("series", *names))
+        return bulk.among(rows, "series", self.compared, ("series", *names))
 
     def short_of(self, kind: Summed) -> Lacking:
-        columns = shortfalls(kind, self.ledgers, self.entered)
+        columns = shortfalls(kind, self.ledgers, self.compared)
         classes = list(map(self.classes.__getitem__, columns["series"]))
         entries = Lacking(kind.model, classes, columns["event_date"], columns)
         earlier_members = columns.pop("clearing_member")

@@ -119,6 +119,8 @@ def _due(workings: Mapping[str, Workings], through: date) -> Iterator[Series]:
         *active.exclude(observation_dates=()),
     ]
     closed = min(one.option_class.closed_through or through for one in workings.values())
+    # The last closed day may since have become a closure, which puts off what was listed on it.
+    closed = calendar.on_or_before(closed)
     listed = Listing.objects.filter(option_class__in=list(workings), listed_on__lte=through)
     # A closure can bring two expirations together, however long ago either was listed.
     if not any(closed < day <= through for day in calendar.announcements):

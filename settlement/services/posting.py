@@ -53,13 +53,16 @@ def _store_nets(cash: bulk.Columns) -> None:
     nets: dict[tuple[date, str], Decimal] = defaultdict(Decimal)
     for day, member, amount in zip(*(cash[name] for name in names), strict=True):
         nets[day, member] += amount
+    if sum(nets.values()):
+        raise AssertionError("The cash does not net to zero.")
     bulk.insert(Net, names, ((*whose, amount) for whose, amount in nets.items()))
 
 
 def _check_balance(workings: Workings) -> None:
     """A last guard against a fault of our own: better no close than a wrong one."""
     for name, ledger in workings.ledgers.items():
-        if not ledger.balances():
+        is_whole = name not in workings.resumed
+        if not ledger.balances() or (is_whole and sum(ledger.positions.values()) != 0):
             raise AssertionError(f"{name} does not balance.")
         if ledger.positions and ledger.state.status is not SeriesStatus.ACTIVE:
             raise AssertionError(f"{name} is {ledger.state.status}, but still has positions.")

@@ -25,6 +25,7 @@ def resume(workings: Mapping[str, Workings], opened: Iterable[Series]) -> Contai
         if (closed := one.option_class.closed_through) and _only_trades(series, one):
             one.resumed[series.pk] = book.Resumed(series.terms, closed, series.open_interest, {})
             resumed[series.pk] = one
+    # Two pairs could run together into one text, but that only reads a position too many.
     traders = {
         series_name(fill.series) + party.firm
         for one in workings.values()

@@ -101,7 +101,7 @@ def review_with_new(
 ) -> dict[str, TradeState]:
     """Also returns the state in which to store each new trade, which saves writing it twice."""
     by_class = trades_by_class(Trade.objects.filter(option_class__in=classes, final=False))
-    if not by_class and not any(new.values()):
+    if not by_class and not new:
         return {}
     expirations = {trade.terms.expiration for its in new.values() for trade in its}
     earliest = earliest_expiration(by_class, min(expirations, default=calendars.LAST_DAY))

@@ -54,21 +54,21 @@ DELIVERIES = Summed(Delivery, attrgetter("deliveries"), (), "shares")
 
 
 def shortfalls(
-    kind: Summed, ledgers: Mapping[str, Ledger], entered: Collection[str]
+    kind: Summed, ledgers: Mapping[str, Ledger], compared: Collection[str]
 ) -> dict[str, Sequence[Any]]:
-    """As columns. Only the series named in `entered` have entries for any of their lines.
+    """As columns. A series that is not in `compared` has no entry yet, and so lacks every line.
 
     The column `clearing_member` holds that of the event's first entry, if it has one.
     """
-    new = _due(kind, {name: ledger for name, ledger in ledgers.items() if name not in entered})
+    new = _due(kind, {name: ledger for name, ledger in ledgers.items() if name not in compared})
     new["clearing_member"] = [None] * len(new["series"])
     if not all(amounts := new[kind.amount]):
         new = {name: list(compress(column, amounts)) for name, column in new.items()}
-    if not entered:
+    if not compared:
         return new
-    due = _due(kind, {name: ledgers[name] for name in entered})
+    due = _due(kind, {name: ledgers[name] for name in compared})
     names = (*kind.event, kind.amount, *kind.basis)
-    gaps = _gaps(kind, zip(*(due[name] for name in names), strict=True), _posted(kind, entered))
+    gaps = _gaps(kind, zip(*(due[name] for name in names), strict=True), _posted(kind, compared))
     return _joined(bulk.as_columns((*names, "clearing_member"), list(gaps)), new)
 
 

@@ -59,6 +59,8 @@ class Workings:
         fills = [*earlier, *self.fills()]
         ledgers = book.work_out(fills, self.market, self.through, resumed=self.resumed.values())
         self.ledgers = {series_name(terms): ledger for terms, ledger in ledgers.items()}
+        if len(self.ledgers) < len(ledgers):
+            raise AssertionError(f"Two series of {self.option_class} have one name.")
         self.ledgers |= {name: Ledger() for name in self.opened if name not in self.ledgers}
         self.series = list(ledgers)
 

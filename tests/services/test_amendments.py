@@ -60,7 +60,7 @@ def test_a_net_price_follows_its_leg(book):
         ("T2", "2", "official", "in a percentage"),
         ("T1", "2.0005", "official", "not a multiple"),
         ("T1", "-1", "official", "price: found"),
-        ("T1", "", "official", "price: found"),
+        ("T1", "", "official", "price: empty; expected a number"),
         ("T1", "1e400", "official", "price: found"),
         ("T2", "10001%", "official", "at most 10,000%"),
     ],

@@ -113,3 +113,14 @@ def test_a_batch_ends_at_so_many_classes_or_trades(monkeypatch):
     monkeypatch.setattr(batches, "MOST_TRADES", 10)
     counts = {"A": 0, "B": 0, "C": 0, "D": 4, "E": 6, "F": 1, "G": 25, "H": 0}
     assert batches.in_batches(counts) == [["A", "B", "C"], ["D", "E"], ["F"], ["G"], ["H"]]
+
+
+def test_a_transfer_that_a_late_closure_moves_to_an_open_day_is_posted_at_its_close(book):
+    """Listed on a day that proves to be no business day, the series is fungible from the next."""
+    book.load("trades", trade())
+    book.load("listed", listing(listed_on="2024-06-10"))
+    book.eod("2024-06-10")
+    book.load("calendar", {"date": "2024-06-10", "status": "closed", "announced": "2024-06-10"})
+    book.eod("2024-06-11")
+    assert book.table("series", "status") == [("fungible",)]
+    assert verify() == []

@@ -7,7 +7,10 @@ from django.apps import apps
 
 from settlement.errors import Refusal
 from settlement.models import AuditEntry
+from settlement.rules.officials import Ground
+from settlement.services.decisions import nullify, uphold
 from tests.book import listing, trade
+from tests.people import acting
 
 PRICE = {"underlying": "IDX", "date": "2024-06-03", "close": "100.25"}
 HALT = {"underlying": "IDX", "start": "2024-06-03 10:00"}
@@ -193,6 +196,18 @@ def test_a_class_with_series_on_the_book_cannot_turn_from_index_to_stock(book):
     book.load("trades", trade())
     book.eod("2024-06-03")
     assert cells(refusal(book, "classes", INDEX | {"kind": "equity"})) == [(2, "kind")]
+
+
+def test_nor_can_one_with_an_upheld_trade_until_that_is_nullified(book):
+    """Cash and p.m. settlement share a root digit, so two series would get one name."""
+    book.load("classes", {"underlying": "ETF", "kind": "etf"})
+    book.load("trades", trade(underlying="ETF", settlement="cash"))
+    uphold("T1", acting("official"))
+    as_index = {"underlying": "ETF", "kind": "narrow_index"}
+    with pytest.raises(Refusal, match="has a trade upheld as etf"):
+        book.load("classes", as_index)
+    nullify("T1", Ground.SERIES, acting("official"))
+    assert book.load("classes", as_index).changed == 1
 
 
 def test_mending_a_classs_kind_leaves_no_series_with_the_old_terms(book):

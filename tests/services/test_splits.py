@@ -1,6 +1,7 @@
 import pytest
 
 from settlement.errors import Refusal
+from settlement.models import PositionMove
 from settlement.services.verification import verify
 from tests.book import STOCK, listing, trade
 
@@ -65,3 +66,17 @@ def test_a_later_listing_at_the_old_strike_leaves_the_old_series_split(book):
     book.eod("2024-06-12")
     assert book.table("series", "status") == [("active",), ("split",)]
     assert verify() == []
+
+
+@pytest.mark.parametrize("closed_before_the_split", [True, False])
+def test_a_split_posts_one_move_for_each_holder_however_days_are_closed(
+    book, closed_before_the_split
+):
+    """Two for one: AAAA's 10 at 100 leave for 50, and its 10 at 200 arrive as 20. That is +10."""
+    book.load("trades", trade("T1", **STOCK), trade("T2", **STOCK, strike="200"))
+    book.load("splits", {"underlying": "STK", "ex_date": "2024-06-05", "ratio": 2})
+    if closed_before_the_split:
+        book.eod("2024-06-04")
+    book.eod("2024-06-05")
+    moves = PositionMove.objects.filter(series="1STK240628C00100000", kind="split", firm="AAAA")
+    assert list(moves.values_list("quantity", flat=True)) == [10]

@@ -4,9 +4,11 @@ from dataclasses import asdict
 
 from settlement.files.layouts import ClassRow, FirmRow
 from settlement.files.sheets import Sheet
-from settlement.models import Firm, FormerSettings, OptionClass
+from settlement.models import Decision, Firm, FormerSettings, OptionClass
 from settlement.rules.classes import ClassKind
 from settlement.rules.names import root_of
+from settlement.rules.officials import Outcome
+from settlement.rules.terms import TradeStatus
 from settlement.services.loading.job import Load, require_one_version
 from settlement.services.locks import lock_classes
 from settlement.services.reviews import review_open_trades
@@ -43,13 +45,18 @@ def _check_class(
     sheet: Sheet[ClassRow], number: int, row: ClassRow, stored: OptionClass | None
 ) -> None:
     # An index's a.m. series and a stock's physical ones share a root digit.
-    crosses = stored and ClassKind(stored.kind).is_index != row.kind.is_index
-    if stored and crosses and stored.series_set.filter(opened=True).exists():
-        sheet.fault(
-            number,
-            "kind",
-            f"{stored} has series on the book as {stored.kind}, so it cannot become {row.kind}",
-        )
+    if stored is None or ClassKind(stored.kind).is_index == row.kind.is_index:
+        return
+    upheld = Decision.objects.filter(trade__option_class=stored, outcome=Outcome.UPHELD)
+    if stored.series_set.filter(opened=True).exists():
+        has = "series on the book"
+    elif upheld.exclude(trade__status=TradeStatus.NULLIFIED).exists():
+        has = "a trade upheld"
+    else:
+        return
+    sheet.fault(
+        number, "kind", f"{stored} has {has} as {stored.kind}, so it cannot become {row.kind}"
+    )
 
 
 def load_firms(job: Load) -> None:

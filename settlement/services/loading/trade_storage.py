@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
-from itertools import islice
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from settlement.files.layouts import TradeRow
@@ -46,13 +47,14 @@ def store_trades(job: Load, sheet: Sheet[TradeRow], new: Iterable[int]) -> None:
     classes = {one.pk: one for one in lock_classes({*simple, *affected})}
     for name, one in classes.items():
         _correct_closed_days(job, one, affected.get(name, []))
-    counts = open_trade_counts(classes)
-    for batch in in_batches({name: count + len(simple[name]) for name, count in counts.items()}):
-        job.on_progress("Checking", len(classes) - len(simple), len(classes))
+    counts = {name: count + len(simple[name]) for name, count in open_trade_counts(classes).items()}
+    batches = in_batches(counts)
+    for done, batch in enumerate(batches):
+        job.on_progress("Checking", done, len(batches))
         part = sheet.only([index for name in batch for index in simple[name]])
-        agreed = _agreed(job, part)
-        by_class = {name: list(islice(agreed, len(simple.pop(name)))) for name in batch}
-        states = review_with_new([classes[name] for name in batch], by_class)
+        by_class = groupby(_agreed(job, part), attrgetter("terms.underlying"))
+        agreed = {name: list(trades) for name, trades in by_class}
+        states = review_with_new([classes[name] for name in batch], agreed)
         _insert(job, part, [states[trade_id] for trade_id in part.columns["trade_id"]], {})
 
 
