@@ -22,7 +22,7 @@ from settlement.services.statistics import refresh_statistics
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.1
-THREADS = 2
+THREADS = 3
 
 Say = Callable[[str], None]
 OnProgress = Callable[[int, int], None]

@@ -57,7 +57,7 @@ def any_of(values: Sequence[Any]) -> Any:
         return []
     if connection.vendor == "postgresql":
         kind = "bigint" if isinstance(values[0], int) else "text"
-        return RawSQL(f"SELECT unnest(%s::{kind}[])", [list(values)])
+        return RawSQL(f"SELECT json_array_elements_text(%s)::{kind}", [json.dumps(values)])
     return RawSQL("SELECT value FROM json_each(%s)", [json.dumps(values)])
 
 
@@ -127,22 +127,27 @@ def insert_columns(model: type[Model], given: Columns) -> None:
 
 def update(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Each row holds the primary key and then the new values."""
-    table = model._meta.db_table
+    table, on_postgresql = model._meta.db_table, connection.vendor == "postgresql"
     for chunk in chunks(rows, _BATCH):
         batch = _Batch(model, as_columns([model._meta.pk.name, *names], chunk))
         aliases = [f"column{n + 1}" for n in range(len(batch.varying))]
-        key, *varying = map("{} = given.{}".format, map(_quoted, batch.varying), aliases)
-        mark = "%s" if connection.vendor == "postgresql" else "?"
-        same = (f"{_quoted(field)} = {mark}" for field in batch.same)
+        key, *varying = (
+            f"{_quoted(field)} = CAST(given.{alias} AS {field.db_type(connection)})"
+            if on_postgresql
+            else f"{_quoted(field)} = given.{alias}"
+            for field, alias in zip(batch.varying, aliases, strict=True)
+        )
+        same = (f"{_quoted(field)} = {'%s' if on_postgresql else '?'}" for field in batch.same)
         start, where = f"UPDATE {table} SET {', '.join((*same, *varying))}", f"WHERE {table}.{key}"
-        if connection.vendor != "postgresql":
+        if not on_postgresql:
             batch.execute(f"{start} FROM (VALUES {{}}) AS given {where}")
             continue
-        arrays = ", ".join(f"%s::{field.db_type(connection)}[]" for field in batch.varying)
+        # As JSON, since psycopg writes an array one item at a time, in Python.
+        lists = ", ".join(["json_array_elements_text(%s)"] * len(aliases))
         with connection.cursor() as cursor:
             cursor.execute(
-                f"{start} FROM unnest({arrays}) AS given({', '.join(aliases)}) {where}",
-                [*batch.same.values(), *map(list, batch.varying.values())],
+                f"{start} FROM ROWS FROM ({lists}) AS given({', '.join(aliases)}) {where}",
+                [*batch.same.values(), *map(json.dumps, batch.varying.values())],
             )
 
 

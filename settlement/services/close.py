@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Sequence
 from datetime import date, timedelta
+from threading import Lock
 
 from django.db import transaction
 from django.db.models import Min
@@ -37,6 +38,8 @@ log = logging.getLogger(__name__)
 
 # Days that share a transaction. More is faster; fewer lose less work to a kill.
 SPAN = timedelta(days=92)
+# Threads that shared the interpreter would end together, and then all wait on the database at once.
+_working_out = Lock()
 
 
 @transaction.atomic
@@ -117,8 +120,10 @@ def _close_span(run: Run, underlyings: Sequence[str]) -> bool:
     due = [
         one for one in classes if starts[one.pk] < through or (last_span and not one.closed_through)
     ]
+    with _working_out:
+        worked_out = list(work_out_open_days(due, through)) if due else []
     closing = []
-    for workings, needs in work_out_open_days(due, through) if due else ():
+    for workings, needs in worked_out:
         one = workings.option_class
         if needs:
             _finish(run, [one.pk], Progress.WAITING, record_wait(one, needs))
