@@ -18,6 +18,8 @@ from settlement.reports import REPORTS
 CLASS = field("option_class_id", "class")
 CLASS_FILTER = exactly("class", "option_class")
 SOURCE = column("file", lambda row: f"{row.source.name}, row {row.source_row}")
+# Rows to a page, for lists that are searched more than read. Drawing rows is most of their time.
+_LOOKED_UP_BY_NAME = 20
 
 
 def opens(model: type[Model], title: str, label: Callable[[Any], object] = str) -> Any:
@@ -30,6 +32,7 @@ class Classes(BookList):
     ordering = ("pk",)
     search_fields = ("underlying", "name")
     search_help_text = "Symbol or name"
+    list_per_page = _LOOKED_UP_BY_NAME
     list_filter = (("kind", ChoicesDropdownFilter), ("closed_through", DateRange))
     list_display = (
         opens(models.OptionClass, "underlying"),
@@ -47,6 +50,7 @@ class Firms(BookList):
     ordering = ("pk",)
     search_fields = ("efid", "name", "clearing_member")
     search_help_text = "EFID, name or clearing member"
+    list_per_page = _LOOKED_UP_BY_NAME
     list_display = (
         opens(models.Firm, "EFID"),
         field("name"),

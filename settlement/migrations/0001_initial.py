@@ -2250,7 +2250,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="observation",
-            index=models.Index(fields=["business_date"], name="observation_by_day"),
+            index=models.Index(fields=["business_date", "id"], name="observation_by_day"),
         ),
         migrations.AddIndex(
             model_name="delivery",
@@ -2266,7 +2266,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="delivery",
-            index=models.Index(fields=["business_date"], name="delivery_by_day"),
+            index=models.Index(fields=["business_date", "id"], name="delivery_by_day"),
         ),
         migrations.AddIndex(
             model_name="seriesstate",
@@ -2454,7 +2454,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="cash",
-            index=models.Index(fields=["business_date"], name="cash_by_day"),
+            index=models.Index(fields=["business_date", "id"], name="cash_by_day"),
         ),
         migrations.AddConstraint(
             model_name="amendment",
@@ -2474,6 +2474,6 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="transfer",
-            index=models.Index(fields=["business_date"], name="transfer_by_day"),
+            index=models.Index(fields=["business_date", "id"], name="transfer_by_day"),
         ),
     ]

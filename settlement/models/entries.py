@@ -32,7 +32,10 @@ class Entry(Permanent):
 
 
 class _ReportedByDay(Entry.Meta):
-    indexes = [*Entry.Meta.indexes, models.Index(fields=["business_date"], name="%(class)s_by_day")]
+    indexes = [
+        *Entry.Meta.indexes,
+        models.Index(fields=["business_date", "id"], name="%(class)s_by_day"),
+    ]
 
 
 class Fixing(Entry):

@@ -53,8 +53,6 @@ def _store_nets(cash: bulk.Columns) -> None:
     nets: dict[tuple[date, str], Decimal] = defaultdict(Decimal)
     for day, member, amount in zip(*(cash[name] for name in names), strict=True):
         nets[day, member] += amount
-    if sum(nets.values()):
-        raise AssertionError("The cash does not net to zero.")
     bulk.insert(Net, names, ((*whose, amount) for whose, amount in nets.items()))
 
 

@@ -79,6 +79,8 @@ def _due(kind: Summed, ledgers: Mapping[str, Ledger]) -> dict[str, Sequence[Any]
     if kind.of_trades and (fills := [fill for one in ledgers.values() for fill in one.fills]):
         series = [name for name, one in ledgers.items() for _ in range(2 * len(one.fills))]
         due = _joined(dict(zip(names, (series, *kind.of_trades(fills)), strict=True)), due)
+        if sum(due[kind.amount]) != 0:
+            raise AssertionError(f"What trades add to {kind.model.__name__} does not balance.")
     parties = due.pop("party")
     return due | bulk.as_columns(("firm", "account"), parties)
 
