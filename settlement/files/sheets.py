@@ -20,9 +20,12 @@ class Sheet(Generic[RowT]):
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def faulty_rows(self) -> set[int]:
+        return {fault.row for fault in self.faults}
+
     def rows(self) -> Iterator[tuple[int, RowT]]:
         """The rows in which no fault has been found so far, with their numbers."""
-        faulty = {fault.row for fault in self.faults}
+        faulty = self.faulty_rows()
         for number, row in zip(self.numbers, map(self.layout, *self.columns.values()), strict=True):
             if number not in faulty:
                 yield number, row

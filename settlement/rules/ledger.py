@@ -146,5 +146,5 @@ class Ledger:
         return sum([held for held in self.positions.values() if held > 0], self.held_by_others)
 
     def balances(self) -> bool:
-        """Every dollar and every contract that one party gains, another loses."""
+        """In `cash` and in `moves`, what one party gains another loses."""
         return not sum(map(_AMOUNT, self.cash)) and not sum(map(_QUANTITY, self.moves))

@@ -18,6 +18,7 @@ from settlement.services import bulk
 from settlement.services.batches import in_batches, open_trade_counts
 from settlement.services.markets import load_markets
 from settlement.services.stored_trades import (
+    SERIES_TERMS,
     UNSTORED,
     StoredTrade,
     TradeState,
@@ -138,7 +139,7 @@ def create_series(wanted: Iterable[SeriesTerms]) -> None:
             Series.objects.filter(pk=name, opened=False).update(settlement=terms.settlement)
     bulk.insert(
         Series,
-        ("name", "option_class", *SeriesTerms._fields[1:], "status", "listed_symbol",
+        ("name", *SERIES_TERMS, "status", "listed_symbol",
          "adjusted_to", "open_interest", "opened"),
         ((name, *new[name], SeriesStatus.ACTIVE, "", "", 0, False) for name in sorted(new)),
     )  # fmt: skip

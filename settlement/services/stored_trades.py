@@ -38,7 +38,7 @@ _TERMS = (
     "option_class", "type", "style", "settlement", "expiration", "agreed_strike",
     "strike_is_percent", "observation_day", "observation_dates", "start_date",
 )  # fmt: skip
-_SERIES = ("option_class", *SeriesTerms._fields[1:])
+SERIES_TERMS = ("option_class", *SeriesTerms._fields[1:])
 _AGREED = (
     *_TERMS, "trade_id", "trade_date", "trade_time", "mechanism", "agreed_price",
     "price_is_percent", "quantity", "buyer", "buyer_account", "buyer_effect", "seller",
@@ -148,7 +148,7 @@ def fills_of(booked: QuerySet[Trade]) -> list[Fill]:
         ("trade_id", "trade_date", "series", "price", "quantity",
          "buyer", "buyer_account", "seller", "seller_account"),
     ).values()  # fmt: skip
-    stored = bulk.among(Series.objects.all(), "pk", set(names), ("pk", *_SERIES))
+    stored = bulk.among(Series.objects.all(), "pk", set(names), ("pk", *SERIES_TERMS))
     series = {
         name: SeriesTerms(underlying, _WORDS[option_type], _WORDS[style], _WORDS[settlement], *rest)
         for name, underlying, option_type, style, settlement, *rest in stored

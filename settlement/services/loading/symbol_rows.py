@@ -60,7 +60,7 @@ def _find_listing_header(top: Sequence[Row], columns: Sequence[Column]) -> Heade
 
 
 def _note_assumed_settlements(job: Load, sheet: Sheet[Any], symbols: Symbols) -> None:
-    rows = zip(sheet.columns["symbol"], sheet.columns["settlement"], strict=True)
+    rows = sheet.cells("symbol", "settlement")
     roots = {
         symbols.unfamiliar_index_root(symbol) for symbol, given in rows if symbol and not given
     }
@@ -74,9 +74,7 @@ def _note_assumed_settlements(job: Load, sheet: Sheet[Any], symbols: Symbols) ->
 def _skip_what_cannot_match(job: Load, sheet: Sheet[Any], symbols: Symbols) -> None:
     """Nobody chose a quote table's rows, so those of no use are no reason to refuse it."""
     kept = []
-    rows = zip(
-        *(sheet.columns[name] for name in ("symbol", "expiration", "listed_on")), strict=True
-    )
+    rows = sheet.cells("symbol", "expiration", "listed_on")
     for index, (symbol, expiration, listed_on) in enumerate(rows):
         if symbols.is_adjusted(symbol):
             job.skipped["adjusted series"] += 1

@@ -25,7 +25,7 @@ def load_trades(job: Load) -> None:
     sheet.require_known("buyer", firms, "firm", "firms")
     sheet.require_known("seller", firms, "firm", "firms")
     lock_classes(filter(None, sheet.columns["underlying"]))
-    faulty = {fault.row for fault in sheet.faults}
+    faulty = sheet.faulty_rows()
     readable = (index for index, number in enumerate(sheet.numbers) if number not in faulty)
     _check(sheet, faulty)
     new = _new_rows(job, sheet, readable)
