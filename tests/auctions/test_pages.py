@@ -50,6 +50,15 @@ def test_an_official_gets_from_a_held_trade_to_what_the_rule_expected(book):
     assert "CCCC 1.20 70 30 40" in words(page)
 
 
+def test_the_preview_shows_the_finding_of_a_leg_in_another_class(book):
+    legs = row("leg", side="buy", ratio=1, price="0.70")
+    legs |= row("leg", 1, **SERIES | {"underlying": "STK", "settlement": "pm"})
+    legs |= row("leg", 1, side="buy", ratio=1, price="0.50")
+    preview = words(signed_in("clerk").post(FORM, ORDER | legs | crowd()))
+    assert "The legs differ in underlying." in preview
+    assert "STK settles physical, not pm." in preview
+
+
 def test_each_fault_is_marked_on_the_input_that_holds_it(book):
     faults = row("response", 2, price="cheap", filled="some") | row("leg", strike="")
     faults |= row("order", side="") | {"trade_time": "noonish"}

@@ -68,8 +68,8 @@ class RecordOutcry(Action):
         if self.waiting:
             record["auction_id"] = self.waiting.pk
         auction = outcry.record_outcry(record, actor)
-        of_class = Trade.objects.filter(option_class=auction.option_class_id)
-        trades = of_class.filter(source=auction.source) if auction.source else []
+        held = Trade.objects.filter(status="held")
+        trades = held.filter(source=auction.source) if auction.source else []
         # What a leg repeats of another names a trade id, which is new at each attempt.
         findings = {(rule, text) for trade in trades for rule, text in trade.findings}
         own = sorted(one for one in findings if not one[1].startswith("In leg"))

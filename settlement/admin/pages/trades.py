@@ -57,12 +57,10 @@ def trade_blocks(trade: Trade) -> list[Block]:
         ("Start date", trade.start_date),
         ("From", origin(trade)),
     ]
+    when = f"{trade.trade_date} {trade.trade_time or ''}".strip()
     dealt = [
         ("Status", badge(trade.status)),
-        (
-            "When",
-            f"{trade.trade_date} {trade.trade_time or ''}, {Mechanism(trade.mechanism).label}",
-        ),
+        ("When", f"{when}, {Mechanism(trade.mechanism).label}"),
         ("Auction", _auction(trade)),
         ("Buyer", _side(trade, "buyer")),
         ("Seller", _side(trade, "seller")),
